@@ -15,9 +15,9 @@ from pipelab.grading.flags import Kind, counted, some
 from pipelab.problems import load_sheet
 
 if TYPE_CHECKING:
+    from pipelab.grading.ledger.record import Entry
     from pipelab.grading.lms import LatePolicy
-    from pipelab.grading.record import Entry
-    from pipelab.grading.summary import Summary
+    from pipelab.grading.reports.run_summary import Summary
 
 _PATH = click.Path(path_type=Path)
 _MOST_STUDENTS = 5  # under each heading; the report has them all
@@ -150,7 +150,7 @@ def _print_attention(summary: "Summary") -> None:
 
 
 def _print_changes(summary: "Summary") -> None:
-    from pipelab.grading.results import show_mark
+    from pipelab.grading.ledger.scores import show_mark
 
     def move(was: float | None, now: float | None) -> str:
         return f"{show_mark(was)} -> {show_mark(now)}"

@@ -1,12 +1,13 @@
 """Grading a class: from the LMS download to marks, feedback and the gradebook upload.
 
-`pipeline` takes these steps in order:
+A notebook passes through these rooms in order, and `pipeline` lists the steps:
 
-    lms, tables             read the download, the gradebook and the late policy
-    collecting, running     choose and run each student's notebook
-    events, work, saved     read its answers, trusting nothing, and mark them
-    record, merging         join this run's students to those already in the folder
-    manual, results         add the marks entered by hand, and the late penalty
-    identity, copying       raise flags, which need the whole class (as do `notes`)
-    folder, pages           write grades.csv, the feedback and the report (with `statistics`)
+    lms          read the download, the gradebook and the late policy
+    running      run one notebook safely
+    collecting   choose each student's notebook, read its answers, and mark them
+    ledger       keep what is known of each student, and add up the scores
+    review       find what deserves a look, and change nothing
+    reports      write the feedback and the class report
+
+They share `flags` (what the instructor is told), `tables` (CSV files) and `templates`.
 """

@@ -13,13 +13,14 @@ from pathlib import Path
 from typing import Any
 
 from pipelab.errors import InputError
-from pipelab.grading.collecting import Collector
+from pipelab.grading.collecting.collector import Collector
 from pipelab.grading.flags import counted
-from pipelab.grading.identity import flag_ids
+from pipelab.grading.ledger.record import Entry
+from pipelab.grading.ledger.scores import Result
 from pipelab.grading.lms import Submission, find_submissions
-from pipelab.grading.pages import FeedbackPages, render
-from pipelab.grading.record import Entry
-from pipelab.grading.results import Result
+from pipelab.grading.reports.feedback import FeedbackPages
+from pipelab.grading.reports.rendering import render
+from pipelab.grading.review.identity import flag_ids
 from pipelab.grading.running import Limits, Runner, sandbox_gaps
 from pipelab.grading.running.readable import PACKAGE
 from pipelab.problems import Sheet, load_sheet

@@ -5,21 +5,23 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from pipelab.files import write_atomically
-from pipelab.grading.collecting import Collector
-from pipelab.grading.copying import flag_copying
+from pipelab.grading.collecting.collector import Collector
 from pipelab.grading.flags import Flag, Kind, counted, some
-from pipelab.grading.folder import Folder, name_pages
-from pipelab.grading.identity import flag_ids
+from pipelab.grading.ledger.folder import Folder, name_pages
+from pipelab.grading.ledger.hand_marks import Manual
+from pipelab.grading.ledger.marked_work import marked, probe_digests
+from pipelab.grading.ledger.merging import enrol, merge, own_ids
+from pipelab.grading.ledger.record import Entry, Record, read_record, write_record
+from pipelab.grading.ledger.scores import Result, changes
 from pipelab.grading.lms import Gradebook, LatePolicy, Match, find_submissions, read_gradebook
-from pipelab.grading.manual import Manual
-from pipelab.grading.merging import enrol, merge, own_ids
-from pipelab.grading.notes import class_wide_changes, doubts, unread_notes
-from pipelab.grading.pages import FeedbackPages, report_page
-from pipelab.grading.record import Entry, Record, read_record, write_record
-from pipelab.grading.results import Result, changes
+from pipelab.grading.reports.class_report import report_page
+from pipelab.grading.reports.feedback import FeedbackPages
+from pipelab.grading.reports.run_summary import Summary
+from pipelab.grading.review.class_notes import class_wide_changes, unread_notes
+from pipelab.grading.review.copying import flag_copying
+from pipelab.grading.review.identity import flag_ids
+from pipelab.grading.review.sheet_doubts import doubts
 from pipelab.grading.running import Runner
-from pipelab.grading.summary import Summary
-from pipelab.grading.work import marked, probe_digests
 from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash
 

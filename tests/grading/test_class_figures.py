@@ -6,15 +6,15 @@ import pytest
 from support.grading import PARTS, sheet, words
 from support.sheets import course_sheet
 
-from pipelab.grading.copying import flag_copying
 from pipelab.grading.flags import Kind
+from pipelab.grading.ledger.marked_work import Outcome, Work, marked
+from pipelab.grading.ledger.record import Entry
+from pipelab.grading.ledger.scores import Result
 from pipelab.grading.lms import Submission
-from pipelab.grading.pages import report_page
-from pipelab.grading.record import Entry
-from pipelab.grading.results import Result
-from pipelab.grading.statistics import part_statistics
-from pipelab.grading.summary import Summary
-from pipelab.grading.work import Outcome, Work, marked
+from pipelab.grading.reports.class_report import report_page
+from pipelab.grading.reports.run_summary import Summary
+from pipelab.grading.reports.statistics import part_statistics
+from pipelab.grading.review.copying import flag_copying
 from pipelab.marking import Answer
 from pipelab.problems.given import dimension_of
 from pipelab.problems.graph import Solution

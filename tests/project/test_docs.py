@@ -11,8 +11,8 @@ from click.testing import CliRunner
 import pipelab
 from pipelab.cli import main
 from pipelab.grading.flags import Kind
-from pipelab.grading.results import BY_HAND, TO_MARK
-from pipelab.grading.work import Outcome
+from pipelab.grading.ledger.marked_work import Outcome
+from pipelab.grading.ledger.scores import BY_HAND, TO_MARK
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]

@@ -5,9 +5,9 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from pipelab.grading.flags import Flag, Kind
+from pipelab.grading.ledger.marked_work import Outcome, Work
+from pipelab.grading.ledger.record import Entry
 from pipelab.grading.lms import Gradebook, Match, Roster, Student, Submission
-from pipelab.grading.record import Entry
-from pipelab.grading.work import Outcome, Work
 
 
 def own_ids(submission: Submission, student: Student | None = None) -> tuple[str, ...]:

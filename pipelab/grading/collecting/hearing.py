@@ -7,7 +7,7 @@ from typing import Any
 
 from pipelab.answering.recording import Event
 from pipelab.grading.flags import printable
-from pipelab.grading.work import is_same_sheet
+from pipelab.grading.ledger.marked_work import is_same_sheet
 from pipelab.marking import Answer
 from pipelab.problems import Sheet
 from pipelab.problems.draw import normalise_id

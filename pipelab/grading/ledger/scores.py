@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from pipelab.grading.flags import Flag, Kind
-from pipelab.grading.manual import TOTAL, HandMark
-from pipelab.grading.record import Entry, Scores
-from pipelab.grading.work import Outcome
+from pipelab.grading.ledger.hand_marks import TOTAL, HandMark
+from pipelab.grading.ledger.marked_work import Outcome
+from pipelab.grading.ledger.record import Entry, Scores
 from pipelab.marking import Status
 from pipelab.problems import Sheet
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from math import isclose
 
 from pipelab.errors import InputError
-from pipelab.grading.events import Heard
+from pipelab.grading.collecting.hearing import Heard
 from pipelab.grading.flags import Flag, Kind, some
-from pipelab.grading.work import Work, marked
+from pipelab.grading.ledger.marked_work import Work, marked
 from pipelab.marking import Answer, mark_problem
 from pipelab.problems import Sheet
 

@@ -1,23 +1,19 @@
-"""The feedback page and the class report. Each is one file that needs no script or network."""
+"""A student's feedback page: one file that needs no script or network."""
 
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cache
-from statistics import fmean, median
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from pipelab.grading import statistics
-from pipelab.grading.flags import Kind, counted, some
-from pipelab.grading.manual import TOTAL, HandMark
-from pipelab.grading.results import Result, show_mark
-from pipelab.grading.summary import Summary
+from pipelab.grading.flags import Kind
+from pipelab.grading.ledger.hand_marks import TOTAL, HandMark
+from pipelab.grading.ledger.scores import Result
+from pipelab.grading.reports.rendering import markdown, render
 from pipelab.marking import Mark, Status
 from pipelab.marking.verdict import HEADINGS, explanation_html
 from pipelab.problems import Sheet
 from pipelab.problems.graph import Graph, SheetError
-from pipelab.problems.prose import to_html, with_givens
+from pipelab.problems.prose import with_givens
 from pipelab.problems.worked import right_answer, worked_steps
 from pipelab.publishing.cells import letter
 
@@ -82,7 +78,7 @@ class FeedbackPages:
             numbers = graph.numbers(student) if result.entry.is_graded else {}
 
         def prose(text: str) -> Markup:
-            return _markdown(with_givens(text, outline, numbers))
+            return markdown(with_givens(text, outline, numbers))
 
         parts = []
         for index, (name, question) in enumerate(outline.questions.items()):
@@ -131,58 +127,5 @@ class FeedbackPages:
     def _answer(self, graph: Graph, name: str, student: str) -> Markup:
         with suppress(SheetError):
             if self._show_answers and (answer := right_answer(graph, name, student)):
-                return _markdown(f"{worked_steps(graph, name, student)}\n\n**Answer:**\n{answer}")
+                return markdown(f"{worked_steps(graph, name, student)}\n\n**Answer:**\n{answer}")
         return Markup()
-
-
-def report_page(summary: Summary) -> str:
-    sheet, scores = summary.sheet, summary.scores
-    graded = [result for result in summary.results if result.entry.is_graded]
-    return render(
-        "report.html",
-        sheet=sheet,
-        summary=summary,
-        graded=len(graded),
-        mean=fmean(scores) if scores else None,
-        median=median(scores) if scores else None,
-        bins=statistics.distribution(scores, sheet.max_score),
-        parts=statistics.part_statistics(sheet, graded),
-        slips=statistics.common_slips(graded),
-        fewest=statistics.FEWEST_TO_CORRELATE,
-    )
-
-
-def _markdown(text: str) -> Markup:
-    return Markup(to_html(text))
-
-
-def _with_code(sentence: str) -> Markup:
-    """A student's text, in which only `backticks` mean anything."""
-    pieces = enumerate(sentence.split("`")) if sentence.count("`") % 2 == 0 else [(0, sentence)]
-    return Markup().join(Markup("<code>%s</code>") % text if i % 2 else text for i, text in pieces)
-
-
-def render(template: str, **values: object) -> str:
-    return _environment().get_template(template).render(values)
-
-
-@cache
-def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader("pipelab.grading"),
-        autoescape=True,
-        auto_reload=False,
-        keep_trailing_newline=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {
-        "mark": show_mark,
-        "markdown": _markdown,
-        "with_code": _with_code,
-        "counted": counted,
-        "some": some,
-        "percent": lambda share: f"{share:.0%}",
-    }
-    return environment

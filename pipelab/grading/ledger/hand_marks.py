@@ -11,8 +11,8 @@ from pathlib import Path
 from pipelab.errors import InputError
 from pipelab.files import write_atomically
 from pipelab.grading.flags import counted, some
+from pipelab.grading.ledger.record import Entry
 from pipelab.grading.lms import Directory
-from pipelab.grading.record import Entry
 from pipelab.grading.tables import (
     Row,
     csv_bytes,

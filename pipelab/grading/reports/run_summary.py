@@ -6,8 +6,8 @@ from functools import cached_property
 from pathlib import Path
 
 from pipelab.grading.flags import Kind
-from pipelab.grading.results import TO_MARK, Change, Result
-from pipelab.grading.work import Outcome
+from pipelab.grading.ledger.marked_work import Outcome
+from pipelab.grading.ledger.scores import TO_MARK, Change, Result
 from pipelab.problems import Sheet
 
 _NO_MARK = (Outcome.UNREADABLE, Outcome.WRONG_SHEET, Outcome.ABSENT)

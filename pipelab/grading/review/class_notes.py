@@ -3,19 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from pipelab.grading.flags import counted, some
+from pipelab.grading.ledger.record import Entry, Record
 from pipelab.grading.lms import LatePolicy
-from pipelab.grading.record import Entry, Record
-from pipelab.grading.results import Result
-from pipelab.grading.statistics import doubtful_parts
 from pipelab.problems import Sheet
-
-
-def doubts(results: Sequence[Result]) -> Iterator[str]:
-    for part, (earned, answers) in doubtful_parts(results).items():
-        yield (
-            f"CHECK YOUR SOLUTION to {part}, with its unit and tolerance: "
-            f"it accepts {earned or 'none'} of the {answers} answers."
-        )
 
 
 def unread_notes(unread: Sequence[tuple[Entry, str]]) -> Iterator[str]:

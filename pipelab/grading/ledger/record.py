@@ -13,8 +13,8 @@ from typing import Any
 from pipelab.errors import InputError
 from pipelab.files import write_atomically
 from pipelab.grading.flags import Flag, Kind
+from pipelab.grading.ledger.marked_work import Outcome, Remark, Work, is_same_sheet
 from pipelab.grading.lms import Lateness, Submission
-from pipelab.grading.work import Outcome, Remark, Work, is_same_sheet
 from pipelab.marking import Answer, Mark, Status
 from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash

@@ -5,15 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import correlation, fmean
 
-from pipelab.grading.results import Result
+from pipelab.grading.ledger.scores import Result
+from pipelab.grading.review.sheet_doubts import doubtful_parts
 from pipelab.marking import Status
 from pipelab.problems import Sheet
 
 BINS = 10
 FEWEST_TO_CORRELATE = 5
 RETEACH_SHARE = 0.2
-FEWEST_TO_DOUBT = 5
-DOUBTFUL_SHARE = 0.1
 _CAPITALS = {"si": "SI", "darcy": "Darcy", "fanning": "Fanning"}
 
 
@@ -84,23 +83,6 @@ def _correlation(scores: list[float], rests: list[float]) -> float | None:
     if len(scores) < FEWEST_TO_CORRELATE or len(set(scores)) < 2 or len(set(rests)) < 2:
         return None
     return correlation(scores, rests)
-
-
-def doubtful_parts(results: Sequence[Result]) -> dict[str, tuple[int, int]]:
-    """How many answers earned the marks, and out of how many, where almost none did.
-
-    A wrong solution looks like a slip that the whole class made.
-    """
-    verdicts = defaultdict(list)
-    for result in results:
-        for part, mark in result.entry.work.marks.items():
-            if mark.is_earned or mark.status is Status.WRONG:
-                verdicts[part].append(mark.is_earned)
-    return {
-        part: (sum(earned), len(earned))
-        for part, earned in verdicts.items()
-        if len(earned) >= FEWEST_TO_DOUBT and fmean(earned) <= DOUBTFUL_SHARE
-    }
 
 
 def common_slips(graded: Sequence[Result]) -> list[CommonSlip]:

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from pipelab.grading.flags import Flag, Kind, some
+from pipelab.grading.ledger.merging import own_ids
+from pipelab.grading.ledger.record import Entry
 from pipelab.grading.lms import Directory
-from pipelab.grading.merging import own_ids
-from pipelab.grading.record import Entry
 
 # With this many ids to go on, a list that fits few of them is a list of some other kind of id.
 _ENOUGH_TO_TELL = 4

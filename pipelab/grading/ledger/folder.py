@@ -11,8 +11,8 @@ from pathlib import Path
 
 from pipelab.errors import InputError
 from pipelab.files import write_atomically
-from pipelab.grading.record import Entry
-from pipelab.grading.results import Result
+from pipelab.grading.ledger.record import Entry
+from pipelab.grading.ledger.scores import Result
 from pipelab.grading.tables import csv_bytes, read_table
 from pipelab.problems import Sheet
 

@@ -11,8 +11,8 @@ from contextlib import suppress
 from math import comb, prod
 
 from pipelab.grading.flags import Flag, Kind, some
-from pipelab.grading.record import Entry
-from pipelab.grading.work import Outcome, Work
+from pipelab.grading.ledger.marked_work import Outcome, Work
+from pipelab.grading.ledger.record import Entry
 from pipelab.marking import Status
 from pipelab.problems import Sheet
 from pipelab.problems.graph import SheetError, Solution

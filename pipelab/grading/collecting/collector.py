@@ -7,12 +7,12 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from pipelab.errors import InputError
-from pipelab.grading.events import Heard, clean_id, hear
+from pipelab.grading.collecting.hearing import Heard, clean_id, hear
+from pipelab.grading.collecting.saved_outputs import beside_saved
 from pipelab.grading.flags import Flag, Kind, printable, some
+from pipelab.grading.ledger.marked_work import Outcome, Remark, Work, marked, probe_digests
 from pipelab.grading.lms import Submission
 from pipelab.grading.running import Job, Notebook, Run, Runner, read_notebook
-from pipelab.grading.saved import beside_saved
-from pipelab.grading.work import Outcome, Remark, Work, marked, probe_digests
 from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash
 from pipelab.publishing.cells import fallback_setup

@@ -1,0 +1,1 @@
+"""From a student's submission to marked work. Start at `collector`."""

@@ -1,0 +1,1 @@
+"""What a grading folder knows of each student. Start at `record`, then `scores`."""

@@ -1,0 +1,1 @@
+"""What deserves the instructor's attention. Nothing here changes a mark."""
