@@ -7,7 +7,7 @@ import stat
 import unicodedata
 import zipfile
 import zlib
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import islice
@@ -57,6 +57,10 @@ class NotebookFile:
 
     name: str
     read: Callable[[], bytes] = field(repr=False, compare=False)
+    # The files handed in with it, each with its path from the notebook's folder.
+    beside: Callable[[], Iterable[tuple[str, "File"]]] = field(
+        default=tuple, repr=False, compare=False
+    )
 
 
 @dataclass(frozen=True)
@@ -235,6 +239,11 @@ def _contents(file: File, trail: tuple[int, ...] = ()) -> Iterator[tuple[tuple[i
             return
         for position, member in enumerate(members):
             yield from _contents(member, (*trail, position))
+
+
+def files_in(file: File) -> Iterator[File]:
+    """The file itself, or if it is a zip, as many of the files in it as a student may hand in."""
+    return (member for _, member in islice(_contents(file), STUDENT_ZIP.files))
 
 
 def _read_at(file: File, trail: tuple[int, ...]) -> bytes:

@@ -17,15 +17,15 @@ Lms = Literal["Canvas", "Blackboard", "Moodle", "Brightspace", "plain"]
 Entries = Mapping[str, list[File]]  # each name at the top of a download, and the files under it
 
 _CANVAS = re.compile(
-    r"(?P<name>.*?)_(?P<late>LATE_|late_)?(?P<id>[1-9]\d*)_([1-9]\d*_.+|(text|link)\.html)"
+    r"(?P<name>.*?)_(?P<late>LATE_|late_)?(?P<id>[1-9]\d*)_([1-9]\d*_(?P<file>.+)|(text|link)\.html)"
 )
 _BLACKBOARD = re.compile(
-    r"(?P<owner>.+?_.+?)_attempt_(?P<stamp>\d{4}(-\d\d){5})((?P<receipt>\.txt)|_.+)"
+    r"(?P<owner>.+?_.+?)_attempt_(?P<stamp>\d{4}(-\d\d){5})((?P<receipt>\.txt)|_(?P<file>.+))"
 )
-_MOODLE = re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_.+")
+_MOODLE = re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_([a-z]+_(?P<file>.+)|.+)")
 _BRIGHTSPACE = re.compile(
     r"(?P<id>\d+-\d+) - (?P<name>.+?) - (?P<day>[^-]*?\d{4}|\d{4}-\d\d-\d\d),? "
-    r"(?P<hour>\d\d?)[_:]?(?P<minute>\d\d)(?P<half>\s?[AaPp][Mm])?( ?- .+)?"
+    r"(?P<hour>\d\d?)[_:]?(?P<minute>\d\d)(?P<half>\s?[AaPp][Mm])?( ?- (?P<file>.+))?"
 )
 
 
@@ -116,6 +116,18 @@ def _read_receipt(file: File, owner: str) -> tuple[str, str] | None:
         if line and owner.endswith(f"_{line[2]}"):
             return line[1], line[2]
     return None
+
+
+def own_name(entry: str, lms: Lms) -> str:
+    """The name that a file had before the LMS put the student's name in front of it."""
+    patterns = {
+        "Canvas": _CANVAS,
+        "Blackboard": _BLACKBOARD,
+        "Moodle": _MOODLE,
+        "Brightspace": _BRIGHTSPACE,
+    }
+    match = patterns[lms].fullmatch(entry) if lms in patterns else None
+    return (match and match["file"]) or entry
 
 
 def plain_label(entry: str, *, is_folder: bool, note: str = "") -> Label:

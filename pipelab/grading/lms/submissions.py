@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
+from functools import partial
 from pathlib import Path
 
 from pipelab.errors import InputError
 from pipelab.grading.lms.archives import File, NotebookFile, is_litter, list_files, notebooks_in
+from pipelab.grading.lms.beside import files_beside
 from pipelab.grading.lms.layouts import Entries, Label, Lms, may_be_work, plain_label, recognise
 
 
@@ -118,7 +120,10 @@ def _submission(labelled: list[tuple[Label, list[File]]]) -> Submission:
         identifiers=label.identifiers,
         time=time,
         late=any(label.late for label, _ in labelled),
-        notebooks=tuple(notebooks),
+        notebooks=tuple(
+            replace(each, beside=partial(files_beside, each.name, attempts[time], label.lms))
+            for each in notebooks
+        ),
         problem="" if notebooks else " ".join(problems),
         notes=(*notes, *problems) if notebooks else tuple(notes),
     )
