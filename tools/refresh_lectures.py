@@ -13,6 +13,8 @@ from nbclient.exceptions import CellExecutionError
 
 from pipelab.course import course_root, find_lecture
 from pipelab.errors import InputError
+from pipelab.explore.explorer import WIDGET_VIEW
+from pipelab.explore.still import without_widget
 
 METADATA = {
     "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
@@ -35,9 +37,12 @@ def refresh(path: Path) -> None:
     notebook.metadata = nbformat.from_dict(METADATA)
     for number, cell in enumerate(notebook.cells):
         cell.id = f"cell-{number:02}"
-        for output in cell.get("outputs", []):
-            # The widget dies with this kernel. Without it, a reader sees the stored picture.
-            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+        if cell.cell_type == "code":
+            # A widget dies with this kernel, so only its still picture is kept.
+            cell.outputs = [out for out in cell.outputs if WIDGET_VIEW not in out.get("data", {})]
+            for output in cell.outputs:
+                if "text/html" in output.get("data", {}):
+                    output.data["text/html"] = without_widget(output.data["text/html"])
     nbformat.write(notebook, path)
 
 

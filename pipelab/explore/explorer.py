@@ -1,24 +1,25 @@
 """An explorer: controls, a picture that follows them, a read-out and a warning."""
 
 import inspect
-import textwrap
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+from IPython.display import display
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
-from PIL import Image
 
 from pipelab.errors import InputError
 from pipelab.explore.controls import Choice, Slider
 from pipelab.explore.frames import Frames, leaves_axes
 from pipelab.explore.panel import Frame, Panel
-from pipelab.explore.picture import render, require_alt, show
-from pipelab.explore.readout import SUBSCRIPT, reading
-from pipelab.explore.style import INK
+from pipelab.explore.picture import require_alt, show_caption
+from pipelab.explore.readout import reading
+from pipelab.explore.still import show_still
 from pipelab.flow import RangeWarning
+
+WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 class Explorer:
@@ -143,30 +144,20 @@ class Explorer:
         ]
         return [line for line in (*lines, *self.warnings) if line]
 
-    def _still(self, summary: list[str]) -> Image.Image:
-        """The picture with its numbers beneath, for readers who have no kernel."""
-        lines = [part for line in summary for part in textwrap.wrap(line, 110)]
-        text = SUBSCRIPT.sub(r"$_\\mathrm{\1}$", "\n".join(lines).replace("$", r"\$"))
-        size = (self._figure.get_figwidth(), 0.24 * len(lines) + 0.1)
-        strip = Figure(size, self._figure.dpi, facecolor="white")
-        strip.text(0.5, 0.5, text, ha="center", va="center", size=11, color=INK, linespacing=1.4)
-        top, bottom = render(self._figure), render(strip)
-        still = Image.new("RGB", (top.width, top.height + bottom.height))
-        still.paste(top)
-        still.paste(bottom, (0, top.height))
-        return still
-
     def _ipython_display_(self) -> None:
         try:
-            summary = [*self._summary(), "A still picture: run this cell to get the controls."]
+            summary = self._summary()
         except Exception as error:
             # Start the traceback at `update`, or screens of our own frames bury the author's line.
             step = error.__traceback__
             while step and step.tb_frame.f_code is not self._move.__code__:
                 step = step.tb_next
             raise error.with_traceback(step.tb_next if step else error.__traceback__) from None
-        forms = self._panel.widget._repr_mimebundle_() | {"text/plain": "\n".join(summary)}
-        show(self._still(summary), self.alt, forms)
+        show_still(self._figure, self.alt, summary, self._panel.key)
+        # Written out, since ipywidgets 7 and 8 have no method in common that gives it.
+        view = {"model_id": self._panel.widget.model_id, "version_major": 2, "version_minor": 0}
+        display({WIDGET_VIEW: view, "text/plain": ""}, raw=True)
+        show_caption(self.alt)
 
 
 def _check_arguments(figure: Any, update: Any, controls: Any, moving: Any) -> None:

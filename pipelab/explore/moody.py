@@ -30,5 +30,5 @@ def draw_chart(axes: Axes, roughnesses: Sequence[float]) -> None:
     names = [f"{roughness:.5f}".rstrip("0") if roughness else "smooth" for roughness in roughnesses]
     ends.set_yticks(curves[-1], names, size=11)
     ends.set_yticks([], minor=True)
-    credit = "smooth pipe, measured by McKeon et al. (2004)"
+    credit = "smooth pipe, measured by\nMcKeon et al. (2004)"
     axes.plot(*flow.oregon_smooth_pipe(), "o", color=INK, fillstyle="none", ms=5, label=credit)

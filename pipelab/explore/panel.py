@@ -1,6 +1,7 @@
 """The widgets of one explorer, and how they are laid out on the page."""
 
 import re
+import uuid
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -10,6 +11,7 @@ from traitlets import Unicode
 
 from pipelab.explore.controls import Choice, Slider
 from pipelab.explore.readout import as_html
+from pipelab.explore.still import hiding_rule
 
 # The warning sets both of its colours and everything else inherits the page's, so that all of
 # it is legible in a light or a dark theme.
@@ -49,6 +51,7 @@ class Panel:
         draw: Callable[[Mapping[str, Any]], Frame],
         alt: str,
     ) -> None:
+        self.key = uuid.uuid4().hex
         self._draw = draw
         self._start = {name: control.value for name, control in controls.items()}
         self._inputs = {name: control.widget() for name, control in controls.items()}
@@ -112,7 +115,7 @@ class Panel:
         words = f'<div class="pipelab-readout" style="{_READOUT}">{readings}</div>'
         if self.frame.warnings:
             words += _warning(" ".join(self.frame.warnings))
-        self._words.value = words
+        self._words.value = f"<style>{hiding_rule(self.key)}</style>{words}"
 
 
 def _align_labels(widgets: Sequence[Any]) -> None:

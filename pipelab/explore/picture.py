@@ -4,7 +4,6 @@ import html
 import io
 from base64 import b64encode
 from dataclasses import KW_ONLY, dataclass
-from typing import Any
 
 from IPython.display import display
 from matplotlib.figure import Figure
@@ -13,7 +12,7 @@ from PIL import Image
 from pipelab.errors import InputError
 from pipelab.explore.readout import as_html
 
-_SHARPNESS = 1.5  # stored pixels for each pixel on the page, for projectors and dense screens
+SHARPNESS = 2  # stored pixels for each pixel on the page, for projectors and dense screens
 
 
 @dataclass(frozen=True)
@@ -28,7 +27,8 @@ class Picture:
         require_alt(self.alt)
 
     def _ipython_display_(self) -> None:
-        show(render(self.figure), self.alt, {"text/plain": "<Picture>"})
+        show_figure(self.figure, self.alt, "<Picture>")
+        show_caption(self.alt)
 
 
 def require_alt(alt: str) -> None:
@@ -37,24 +37,36 @@ def require_alt(alt: str) -> None:
         raise InputError("alt is empty. Say in a sentence or two what the figure shows.")
 
 
-def render(figure: Figure) -> Image.Image:
-    """The whole figure, at the resolution at which notebooks store it."""
-    buffer = io.BytesIO()
-    figure.savefig(buffer, format="png", dpi=figure.dpi * _SHARPNESS)
-    return Image.open(buffer).convert("RGB")
+def show_figure(figure: Figure, alt: str, text: str, around: tuple[str, str] = ("", "")) -> None:
+    """Display a figure as HTML, between the two pieces of markup in `around`.
 
-
-def show(image: Image.Image, alt: str, other_forms: dict[str, Any]) -> None:
-    """Display an image, in one output with its `other_forms` (keyed by MIME type)."""
+    JupyterLab drops the alt text of a plain image, which is why this is HTML. The output also
+    holds a small plain image and `text`, for PDF exports and for terminals.
+    """
     buffer = io.BytesIO()
-    # A palette makes the stored file a third of the size.
-    image.quantize(256, Image.Quantize.MAXCOVERAGE).save(buffer, "png")
+    figure.savefig(buffer, format="png", dpi=figure.dpi * SHARPNESS)
+    sharp = Image.open(buffer).convert("RGB")
+    small = sharp.reduce(SHARPNESS)
+    image = (
+        f'<img class="pipelab-picture" alt="{html.escape(alt)}" width="{small.width}" '
+        f'style="max-width: 100%; height: auto" src="data:image/png;base64,{_packed(sharp)}">'
+    )
     display(
-        {"image/png": b64encode(buffer.getvalue()).decode("ascii"), **other_forms},
-        metadata={"image/png": {"alt": html.escape(alt), "width": round(image.width / _SHARPNESS)}},
+        {"text/html": image.join(around), "image/png": _packed(small), "text/plain": text},
+        metadata={"image/png": {"alt": html.escape(alt), "width": small.width}},
         raw=True,
     )
-    # Exported pages use the alt text above, but JupyterLab drops it. A caption reaches everyone.
+
+
+def show_caption(alt: str) -> None:
+    """Display the alt text under a figure, since it helps the readers who can see it too."""
     style = "max-width: 900px; margin: 0.2em 0.5em 0.5em; font-style: italic"
     caption = f'<p class="pipelab-caption" style="{style}">{as_html(alt)}</p>'
     display({"text/html": caption, "text/plain": alt}, raw=True)
+
+
+def _packed(image: Image.Image) -> str:
+    buffer = io.BytesIO()
+    # A palette makes the stored file a third of the size.
+    image.quantize(256, Image.Quantize.MAXCOVERAGE).save(buffer, "png")
+    return b64encode(buffer.getvalue()).decode("ascii")

@@ -9,7 +9,7 @@ from pipelab import units
 from pipelab.flow import LAMINAR_BELOW, RangeWarning
 from pipelab.units.si import powers_of, si_scale
 
-SUBSCRIPT = re.compile(r"_(\w+)")
+_UNDERSCORED = re.compile(r"\w+_\w+")
 
 
 @cache
@@ -49,5 +49,16 @@ def expect_laminar(reynolds: float, *, limit: float = LAMINAR_BELOW) -> None:
 
 
 def as_html(text: str) -> str:
-    """Plain text made safe for a page, with `τ_w` set as a subscript."""
-    return SUBSCRIPT.sub(r"<sub>\1</sub>", html.escape(text, quote=False))
+    """Plain text made safe for a page, with `τ_w` set as a subscript.
+
+    >>> as_html("τ_w < u_max, says blasius_fanning")
+    'τ<sub>w</sub> &lt; u<sub>max</sub>, says blasius_fanning'
+    """
+    return _UNDERSCORED.sub(_subscripted, html.escape(text, quote=False))
+
+
+def _subscripted(word: re.Match[str]) -> str:
+    parts = word[0].split("_")
+    # In a symbol, the letter or its subscript is short. Any other word is a name from the code.
+    is_symbol = len(parts) == 2 and min(map(len, parts)) <= 3
+    return "{}<sub>{}</sub>".format(*parts) if is_symbol else word[0]

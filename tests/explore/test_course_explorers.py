@@ -34,7 +34,7 @@ def test_starts_in_range_and_described_and_fits_a_projector(make):
     assert explorer.readout
     assert not explorer.warnings
     width, height = Image.open(io.BytesIO(explorer.png)).size
-    assert height / width <= 0.46
+    assert height / width <= 0.55
 
 
 def test_no_corner_raises_or_shows_nonsense(make):

@@ -45,9 +45,11 @@ def slider_of(explorer):
 @pytest.fixture
 def displayed(monkeypatch):
     calls = []
-    monkeypatch.setattr(
-        "pipelab.explore.picture.display", lambda data, **options: calls.append((data, options))
-    )
+    for module in ("picture", "explorer"):
+        monkeypatch.setattr(
+            f"pipelab.explore.{module}.display",
+            lambda data, **options: calls.append((data, options)),
+        )
     return calls
 
 
@@ -155,10 +157,10 @@ def test_a_bug_in_update_is_shown_rather_than_freezing_the_picture():
     assert "ZeroDivisionError" in explorer._panel._words.value
 
 
-def test_one_output_holds_the_widget_and_a_still(displayed):
+def test_a_still_comes_before_the_widget(displayed):
     level()._ipython_display_()
-    (data, options), (caption, _) = displayed
-    assert "application/vnd.jupyter.widget-view+json" in data
+    (data, options), (widget, _), (caption, _) = displayed
+    assert "application/vnd.jupyter.widget-view+json" in widget
     assert pixels(base64.b64decode(data["image/png"])).shape[1] > 900
     assert data["text/plain"].startswith("Height: 500 mm\nh: 0.50 m")
     assert options["metadata"]["image/png"]["alt"] == "A level line."

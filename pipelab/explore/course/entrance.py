@@ -56,7 +56,7 @@ def developing_profile() -> Explorer:
         controls={
             "distance": Slider("Station x", 0.04, low=0, high=2, step=0.01, unit="m"),
             "flow_rate": Slider("Flow rate Q", 0.5, low=0.1, high=1.5, step=0.05, unit="L/min"),
-            "diameter": Slider("Bore D", 10, low=5, high=20, step=1, unit="mm"),
+            "diameter": Slider("Diameter D", 10, low=5, high=20, step=1, unit="mm"),
         },
         moving=[shade, profile, centre, end, station],
         alt="Water at 20 °C entering a pipe. The profile (left) starts flat and becomes a "

@@ -43,13 +43,13 @@ LAWS: dict[str, Law | None] = {
 
 def moody_chart() -> Explorer:
     """The Darcy factor against Re and ε/D, with measurements in a smooth pipe."""
-    figure, axes = panels(height=4.2)
+    figure, axes = panels(height=5)
     draw_chart(axes, [0, 1e-5, 1e-4, 1e-3, 3e-3, 0.01, 0.02, 0.05])
     (curve,) = axes.plot([], [], color=BLUE, label="your pipe")
     (other,) = axes.plot([], [], "--", color=RED, linewidth=2, label="other law")
     (guide,) = axes.plot([], [], ":", color=BLUE, linewidth=1.5)
     (point,) = axes.plot([], [], "o", color=BLUE, markersize=11, markeredgecolor="white")
-    figure.legend(loc="outside upper center", ncols=3)
+    axes.legend(loc="upper right", ncols=3, borderaxespad=0, columnspacing=1, framealpha=1)
     laminar = [LEAST_RE, flow.LAMINAR_BELOW]
 
     def update(reynolds: float, roughness: float, law: Law | None) -> dict[str, str]:

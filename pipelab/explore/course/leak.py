@@ -25,7 +25,7 @@ def piston_leak() -> Explorer:
     middle.set(ylim=(-0.3, 10.5), ylabel="Height $y$ (µm)")
     right.set(xlim=(0, 8.4), xlabel="Mean gap $a$ (µm)", title="All the way round")
     right.set(ylim=(0, MOST_LEAK), ylabel="Leak $Q$ (mm³/s)")
-    bore = end.add_patch(Circle((0, 0), facecolor=SKY, edgecolor=INK, linewidth=2))
+    cylinder = end.add_patch(Circle((0, 0), facecolor=SKY, edgecolor=INK, linewidth=2))
     piston = end.add_patch(Circle((0, 0), 1, facecolor="lightgrey", edgecolor=INK))
     (shade,) = middle.fill([0], [0], color=BLUE, alpha=0.12)
     (speed,) = middle.plot([], [], color=BLUE, label="speed")
@@ -42,7 +42,7 @@ def piston_leak() -> Explorer:
         leak = np.pi * DIAMETER * np.mean(strips.flow_rate)
         widest = flow.Plates(gap=gap * (1 + offset), **oil)
         u, y = 1e3 * widest.velocity(across * widest.gap), 1e6 * across * widest.gap
-        bore.set(radius=1 + DRAWN_GAP * gap)
+        cylinder.set(radius=1 + DRAWN_GAP * gap)
         piston.set(center=(0, -DRAWN_GAP * gap * offset))
         speed.set_data(u, y)
         shade.set_xy(np.column_stack([u, y]))
@@ -75,7 +75,7 @@ def piston_leak() -> Explorer:
         figure,
         update,
         controls=controls,
-        moving=[bore, piston, shade, speed, walls, curve, point],
+        moving=[cylinder, piston, shade, speed, walls, curve, point],
         alt="Oil leaks past a piston 12 mm across and 10 mm long. The speed in the gap is a "
         "parabola, and the leak rises as the cube of the gap. Dotted curves mark the start.",
     )

@@ -12,7 +12,7 @@ DENSITY = 900  # kg/m³, a light oil
 
 
 def pipe_flow() -> Explorer:
-    """Laminar flow of oil in a pipe, as its bore, pressure gradient and viscosity change."""
+    """Laminar flow of oil in a pipe, as its diameter, pressure gradient and viscosity change."""
     figure, (left, right) = panels(2, sharey=True, width_ratios=[3, 2])
     left.set(xlim=(0, 5.2), xlabel="Speed $u$ (m/s)")
     left.set(ylim=(-22, 22), ylabel="Distance from the axis (mm)")
@@ -48,7 +48,7 @@ def pipe_flow() -> Explorer:
         }
 
     controls = {
-        "diameter": Slider("Bore D", 20, low=10, high=40, step=1, unit="mm"),
+        "diameter": Slider("Diameter D", 20, low=10, high=40, step=1, unit="mm"),
         "gradient": Slider("Pressure gradient G", 2, low=0, high=4, step=0.1, unit="kPa/m"),
         "viscosity": Slider("Viscosity μ", 50, low=10, high=200, step=5, unit="mPa·s"),
     }

@@ -61,7 +61,7 @@ def power_law_flow() -> Explorer:
             "index": Slider("Index n", 0.5, low=0.2, high=1.5, step=0.05),
             "consistency": Slider("Consistency K (Pa·sⁿ)", 2, low=0.2, high=10, step=0.2),
             "flow_rate": Slider("Flow rate Q", 1, low=0.25, high=4, step=0.25, unit="L/s"),
-            "diameter": Slider("Bore D", 40, low=40, high=80, step=2, unit="mm"),
+            "diameter": Slider("Diameter D", 40, low=40, high=80, step=2, unit="mm"),
         },
         moving=[shade, speed, linear, curve, point],
         alt="A power-law fluid of density 1000 kg/m³. Its profile (left) is blunter than the "

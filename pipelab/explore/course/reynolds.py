@@ -74,7 +74,7 @@ def dye_streak() -> Explorer:
         update,
         controls={
             "speed": Slider("Mean velocity V", 0.12, low=0.01, high=0.6, step=0.01, unit="m/s"),
-            "diameter": Slider("Bore D", 25, low=5, high=50, step=1, unit="mm"),
+            "diameter": Slider("Diameter D", 25, low=5, high=50, step=1, unit="mm"),
             "fluid": Choice("Fluid", FLUIDS),
             "inlet": Choice("Inlet", INLETS),
         },
@@ -93,7 +93,7 @@ def duct_shapes() -> Explorer:
         [0], [0], facecolor=FLUID, edgecolor=SKY, linewidth=1.5, label="area $A$"
     )
     (wetted,) = axes.plot([], [], color=INK, linewidth=4, label="wetted perimeter $P$")
-    (pipe,) = axes.plot([], [], color=RED, linestyle="--", label="pipe of bore $D_h$")
+    (pipe,) = axes.plot([], [], color=RED, linestyle="--", label="pipe of diameter $D_h$")
     figure.legend(loc="outside upper center", ncols=3)
     turn = np.linspace(0, 2 * np.pi, 181)
     circle = np.array([np.cos(turn), np.sin(turn)]) / 2

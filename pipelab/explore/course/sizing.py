@@ -1,4 +1,4 @@
-"""Lecture 12: a pump against its system, and the yearly cost of a line against its bore."""
+"""Lecture 12: a pump against its system, and the yearly cost of a line against its diameter."""
 
 from typing import Any
 
@@ -61,7 +61,7 @@ def pump_and_system() -> Explorer:
         figure,
         update,
         controls={
-            "diameter": Slider("Bore D", 100, low=60, high=250, step=2, unit="mm"),
+            "diameter": Slider("Diameter D", 100, low=60, high=250, step=2, unit="mm"),
             "lift": Slider("Lift Δz", 15, low=0, high=45, step=1, unit="m"),
             "valve": Slider("Throttle valve K", 0, low=0, high=200, step=5),
         },
@@ -74,16 +74,16 @@ def pump_and_system() -> Explorer:
 def cost_and_diameter() -> Explorer:
     """The yearly costs of owning a water line and of pumping through it."""
     figure, axes = panels()
-    axes.set(xlim=(0, 400), xlabel="Bore $D$ (mm)")
+    axes.set(xlim=(0, 400), xlabel="Diameter $D$ (mm)")
     axes.set(ylim=(0, 40), ylabel="Cost (thousands a year)")
     (capital,) = axes.plot([], [], "--", color=GREEN, linewidth=2, label="capital")
     (pumping,) = axes.plot([], [], "-.", color=RED, linewidth=2, label="pumping")
     (total,) = axes.plot([], [], color=BLUE, label="total")
     (least,) = axes.plot([], [], "o", color=INK, markersize=10, label="least cost")
-    (choice,) = axes.plot([], [], ":", color=INK, linewidth=1.5, label="your bore")
+    (choice,) = axes.plot([], [], ":", color=INK, linewidth=1.5, label="your diameter")
     figure.legend(loc="outside upper center", ncols=5)
-    # Every millimetre, over a span that holds the economic bore at any setting of the controls.
-    bores = np.arange(30, 401)
+    # Every millimetre, over a span that holds the economic diameter at any setting.
+    diameters = np.arange(30, 401)
 
     def update(diameter: float, flow_rate: float, price: float, tariff: float) -> dict[str, str]:
         costs = flow.PipeEconomics(
@@ -98,32 +98,32 @@ def cost_and_diameter() -> Explorer:
             efficiency=0.7,
             **LINE,
         )
-        owning, running = costs.capital_cost(bores / 1e3), costs.pumping_cost(bores / 1e3)
+        owning, running = costs.capital_cost(diameters / 1e3), costs.pumping_cost(diameters / 1e3)
         both = owning + running
         for curve, cost in ((capital, owning), (pumping, running), (total, both)):
-            curve.set_data(bores, _up_to(40, cost / 1e3))
-        best = bores[both.argmin()]
+            curve.set_data(diameters, _up_to(40, cost / 1e3))
+        best = diameters[both.argmin()]
         least.set_data([best], [both.min() / 1e3])
         choice.set_data([1e3 * diameter] * 2, [0, 40])
-        extra = np.interp(1e3 * diameter, bores, both) / both.min() - 1
+        extra = np.interp(1e3 * diameter, diameters, both) / both.min() - 1
         speed = flow.mean_velocity(flow_rate=flow_rate, diameter=best / 1e3)
         return {
-            "Economic bore": f"{best} mm",
+            "Economic diameter": f"{best} mm",
             "V in it": reading(speed, "m/s"),
             "Least cost": f"{reading(both.min())} a year",
-            "Your bore costs": f"{extra:.0%} more",
+            "Your diameter costs": f"{extra:.0%} more",
         }
 
     return Explorer(
         figure,
         update,
         controls={
-            "diameter": Slider("Your bore D", 120, low=60, high=340, step=2, unit="mm"),
+            "diameter": Slider("Your diameter D", 120, low=60, high=340, step=2, unit="mm"),
             "flow_rate": Slider("Flow rate Q", 25, low=5, high=100, step=5, unit="L/s"),
             "price": Slider("Pipe price P", 80, low=40, high=320, step=10),
             "tariff": Slider("Price of 1 kWh", 0.15, low=0.05, high=0.4, step=0.01),
         },
         moving=[capital, pumping, total, choice, least],
-        alt="Yearly costs of the 400 m line. Capital rises with the bore and pumping falls "
-        "steeply. Their total has a shallow minimum, with its steeper side towards small bores.",
+        alt="Yearly costs of the 400 m line. As the diameter grows, the capital cost rises and "
+        "the pumping cost falls. Their total has a shallow minimum, and is steeper to its left.",
     )

@@ -64,7 +64,7 @@ def laminar_and_turbulent() -> Explorer:
         update,
         controls={
             "speed": Slider("Mean velocity V", 1, low=0.02, high=5, step=0.02, unit="m/s"),
-            "diameter": Slider("Bore D", 50, low=10, high=200, step=5, unit="mm"),
+            "diameter": Slider("Diameter D", 50, low=10, high=200, step=5, unit="mm"),
             "roughness": Slider("Roughness ε", 0.04, low=0, high=0.5, step=0.01, unit="mm"),
         },
         moving=[shade, profile, layer, bumps],

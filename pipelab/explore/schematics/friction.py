@@ -58,7 +58,7 @@ def moody_chart(*, reynolds: float, darcy: float) -> Picture:
         *edge, "--", color=RED, linewidth=1.5, label=rf"$\varepsilon^+ = {FULLY_ROUGH_ABOVE}$"
     )
     axes.plot(reynolds, darcy, "s", color=BLUE, markersize=8, label="worked example")
-    figure.legend(loc="outside upper center", ncols=3, columnspacing=1.2)
+    axes.legend(loc="lower left", bbox_to_anchor=(0.17, 0), framealpha=1)
     return Picture(
         figure,
         alt="The Moody chart. Beyond transition each roughness has a curve, which falls and then "

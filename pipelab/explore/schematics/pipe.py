@@ -71,13 +71,13 @@ def viscometer() -> Picture:
     draw.arrow(axes, (-0.1, 0), (0.9, 0), "push")
     draw.label(axes, (2, 0), r"$p_\mathrm{in}$", colour=GREEN)
     draw.label(axes, (10.5, 0.3), r"$p_\mathrm{out}$", "above", colour=GREEN)
-    draw.label(axes, (6.4, 0.3), "capillary of bore $D$", "above")
+    draw.label(axes, (6.4, 0.3), "capillary of diameter $D$", "above")
     draw.dimension(axes, (2.8, -1.25), (10, -1.25), "$L$")
     draw.arrow(axes, (10.1, 0), (11.3, 0), "$Q$", "right", colour=BLUE)
     return Picture(
         figure,
-        alt="A capillary viscometer. A piston pushes liquid through a fine tube of bore D and "
-        "length L, and we measure the flow rate Q and the pressure at each end.",
+        alt="A capillary viscometer. A piston pushes liquid through a fine tube of diameter D "
+        "and length L, and we measure the flow rate Q and the pressure at each end.",
     )
 
 

@@ -56,7 +56,7 @@ def speed_and_stress() -> Picture:
 
 
 def unrolled_piston() -> Picture:
-    """A piston in its bore, and the ring around it laid flat."""
+    """A piston in its cylinder, and the ring around it laid flat."""
     figure, axes = draw.sketch(x=(-0.2, 12.4), y=(-2.2, 2), height=3.1)
     draw.duct(axes, (0, 4), (-1.25, 1.25))
     axes.add_patch(Rectangle((1.1, -1), 1.8, 2, facecolor="lightgrey", edgecolor=INK, linewidth=2))

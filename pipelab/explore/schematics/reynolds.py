@@ -53,8 +53,8 @@ def change_of_bore() -> Picture:
     draw.label(axes, (8.2, 0.9), r"out: $\rho V_2 A_2$", "above")
     return Picture(
         figure,
-        alt="A pipe narrows to half its bore. As much mass leaves the control volume as enters it, "
-        "so the mean velocity rises four times.",
+        alt="A pipe narrows to half its diameter. As much mass leaves the control volume as "
+        "enters it, so the mean velocity rises four times.",
     )
 
 

@@ -31,7 +31,7 @@ def pumped_line() -> Picture:
         draw.label(axes, at, name, "below", colour=RED)
     draw.label(axes, (9.2, 2.4), "exit", "below", colour=RED)
     draw.arrow(axes, (5.7, 0.75), (6.7, 0.75), "$Q$", colour=BLUE)
-    draw.label(axes, (7.05, 2.2), r"length $L$, bore $D$, roughness $\varepsilon$", "left")
+    draw.label(axes, (7.05, 2.2), r"length $L$, diameter $D$, roughness $\varepsilon$", "left")
     axes.plot([7.6, 11.9], [1.1, 1.1], ":", color=GREY, linewidth=1)
     draw.label(axes, (9.5, 1.1), "level of surface 1", "below", colour=GREY)
     draw.dimension(axes, (11.7, 1.1), (11.7, 3.3), r"$\Delta z$", "right")
@@ -43,7 +43,7 @@ def pumped_line() -> Picture:
 
 
 def transition_jump() -> Picture:
-    """The head lost by a light oil, with the band of heads that no flow gives."""
+    """The head lost by a light oil, with the band of heads that the model jumps over."""
     figure, axes = panels(height=3.1)
     oil = {"diameter": 0.04, "length": 30, "density": 880, "viscosity": 0.02}
     edge = flow.transition_flow_rate(
@@ -56,13 +56,14 @@ def transition_jump() -> Picture:
     axes.plot(1e3 * fast, turbulent, "--", color=BLUE, label="turbulent law")
     ends = laminar[-1], turbulent[0]
     axes.axhspan(*ends, color=ORANGE, alpha=0.2, linewidth=0)
-    draw.label(axes, (0.75, sum(ends) / 2), "no flow gives these heads")
+    draw.label(axes, (0.8, sum(ends) / 2), "our model jumps over these heads")
     axes.set(xlim=(0, 2.25), xlabel="Flow rate $Q$ (L/s)", ylim=(0, 5.5), ylabel="Loss $h_L$ (m)")
     axes.legend(loc="upper left", ncols=2)
     return Picture(
         figure,
-        alt="Head loss for a light oil in 30 m of smooth 40 mm tube. At Re = 2300 it jumps from "
-        f"{ends[0]:.2f} m to {ends[1]:.2f} m, leaving a band of heads with no solution.",
+        alt="Head loss for a light oil in 30 m of smooth 40 mm tube. At Re = 2300 our model "
+        f"jumps from {ends[0]:.2f} m to {ends[1]:.2f} m, so it has no solution for a head between "
+        "them. A real pipe does flow at such a head, switching between laminar and turbulent.",
     )
 
 
