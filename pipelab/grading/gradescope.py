@@ -20,7 +20,7 @@ from pipelab.grading.ledger.scores import Result
 from pipelab.grading.lms import Submission, find_submissions
 from pipelab.grading.reports.feedback import FeedbackPages
 from pipelab.grading.reports.rendering import render
-from pipelab.grading.review.identity import flag_ids
+from pipelab.grading.review.identity import doubtful_ids
 from pipelab.grading.running import Limits, Runner, sandbox_gaps
 from pipelab.grading.running.readable import PACKAGE
 from pipelab.problems import Sheet, load_sheet
@@ -73,8 +73,8 @@ def main(root: Path) -> None:
             submission = _submission(root / "submission")
             ((_, work),) = Collector(sheet, runner).collect([submission], {submission.key: ids})
     entry = Entry(submission, work)
-    flag_ids([entry])
-    results = _results(sheet, Result(entry, {}, list(sheet.outline.questions)), gaps)
+    flags = [found[1] for found in doubtful_ids([entry]) if isinstance(found, tuple)]
+    results = _results(sheet, Result(entry, {}, list(sheet.outline.questions), flags), gaps)
     (root / "results").mkdir(exist_ok=True)
     (root / "results/results.json").write_text(json.dumps(results, indent=1), "ascii")
 

@@ -1,26 +1,30 @@
 """`pipelab grade`, step by step."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 from pipelab.files import write_atomically
 from pipelab.grading.collecting.collector import Collector
-from pipelab.grading.flags import Flag, Kind, counted, some
-from pipelab.grading.ledger.folder import Folder, name_pages
+from pipelab.grading.ledger.cohort import Cohort, whole_class
+from pipelab.grading.ledger.folder import Folder
 from pipelab.grading.ledger.hand_marks import Manual
-from pipelab.grading.ledger.marked_work import marked, probe_digests
-from pipelab.grading.ledger.merging import enrol, merge, own_ids
+from pipelab.grading.ledger.merging import own_ids
 from pipelab.grading.ledger.record import Entry, Record, read_record, write_record
 from pipelab.grading.ledger.scores import Result, changes
-from pipelab.grading.lms import Gradebook, LatePolicy, Match, find_submissions, read_gradebook
+from pipelab.grading.lms import (
+    Gradebook,
+    LatePolicy,
+    Match,
+    Upload,
+    find_submissions,
+    read_gradebook,
+)
 from pipelab.grading.reports.class_report import report_page
 from pipelab.grading.reports.feedback import FeedbackPages
 from pipelab.grading.reports.run_summary import Summary
-from pipelab.grading.review.class_notes import class_wide_changes, unread_notes
-from pipelab.grading.review.copying import flag_copying
-from pipelab.grading.review.identity import flag_ids
-from pipelab.grading.review.sheet_doubts import doubts
+from pipelab.grading.reports.upload import filled_gradebook
+from pipelab.grading.review.steps import reviewed
 from pipelab.grading.running import Runner
 from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash
@@ -66,97 +70,42 @@ class Grading:
     def finish(self, fresh: Iterable[Entry]) -> Summary:
         sheet, folder, earlier = self._sheet, self._folder, self._record
         old_pages = {entry.page for entry in earlier.entries}
-        entries, matches, notes = self._whole_class(sorted(fresh, key=_in_order))
-        name_pages(entries)
+        policy = self._options.late_policy
+        cohort = whole_class(sheet, earlier.entries, fresh, self._gradebook, policy)
         # The answers are safe from here on. The scores follow last, so that a run which is
         # stopped in between still lists the changes next time.
-        write_record(folder.record, sheet, Record(entries, earlier.scores, earlier.out_of))
-
+        write_record(folder.record, sheet, Record(cohort.entries, earlier.scores, earlier.out_of))
         manual = Manual(folder.manual, sheet)  # afresh: it may have been edited during the run
-        hand, parts = manual.marks_for(entries), list(sheet.outline.questions)
-        results = [Result(entry, hand.get(entry, {}), parts) for entry in entries]
-        _flag_changed_answers(results, earlier.entries)
-        unread = [(result.entry, part) for result in results for part in result.unread(sheet)]
-        notes += [*doubts(results), *unread_notes(unread), *manual.notes, *flag_ids(entries)]
-        notes += class_wide_changes(sheet, entries, earlier, self._options.late_policy)
-        flag_copying(sheet, entries)
-
-        folder.write_grades(sheet, results)
-        wanted = [(result.entry, part) for result in results for part in result.rows_for_manual()]
-        manual.update(sorted(wanted + unread, key=lambda row: [*parts, row[1]].index(row[1])))
-        upload = self._write_upload(results, matches, notes)
-        summary = Summary(sheet, results, list(changes(results, earlier.scores)), notes, upload)
-        folder.remove_pages(old_pages - {entry.page for entry in entries})
-        pages = FeedbackPages(sheet, show_answers=self._options.show_answers)
-        for result in results:
-            if result.entry.page:
-                write_atomically(folder.feedback / result.entry.page, pages.page(result))
-        write_atomically(folder.report, report_page(summary))
-        scores = {result.entry.key: result.scores for result in results}
-        write_record(folder.record, sheet, Record(entries, scores, sheet.max_score))
+        summary, upload = self._decide(cohort, manual)
+        folder.remove_pages(old_pages - {entry.page for entry in cohort.entries})
+        self._write(summary, manual, upload)
+        scores = {result.entry.key: result.scores for result in summary.results}
+        write_record(folder.record, sheet, Record(cohort.entries, scores, sheet.max_score))
         return summary
 
-    def _whole_class(self, fresh: list[Entry]) -> tuple[list[Entry], dict[str, Match], list[str]]:
-        gradebook, policy = self._gradebook, self._options.late_policy
-        entries = merge(self._record.entries, fresh, gradebook.roster if gradebook else None)
-        probes = probe_digests(self._sheet)
-        for entry in set(entries).difference(fresh):
-            entry.work = marked(self._sheet, entry.work, probes)
-        matches = enrol(entries, gradebook) if gradebook else {}
-        notes = list(gradebook.notes if gradebook else ())
-        if policy:
-            handed_in = [entry for entry in entries if entry.handed_in]
-            lateness, late_notes = policy.assess((e.submission for e in handed_in), matches)
-            notes += late_notes
-            for entry in handed_in:
-                entry.lateness = lateness[entry.key]
-        return sorted(entries, key=_in_order), matches, notes
+    def _decide(self, cohort: Cohort, manual: Manual) -> tuple[Summary, Upload | None]:
+        """Work out every score, flag and note. Nothing is written."""
+        sheet, earlier, gradebook = self._sheet, self._record, self._gradebook
+        hand, parts = manual.marks_for(cohort.entries), list(sheet.outline.questions)
+        results = [Result(entry, hand.get(entry, {}), parts) for entry in cohort.entries]
+        results, found = reviewed(sheet, results, earlier, self._options.late_policy)
+        notes = [*cohort.notes, *found, *manual.notes]
+        upload = path = None
+        if gradebook and gradebook.column and self._options.gradebook:
+            upload = filled_gradebook(gradebook, results, cohort.matches, sheet.max_score)
+            path = self._folder.upload / self._options.gradebook.name
+            notes += upload.notes
+        elif gradebook or self._folder.upload.exists():
+            notes.append("No upload was written in this run: give --gradebook and --column.")
+        return Summary(sheet, results, list(changes(results, earlier.scores)), notes, path), upload
 
-    def _write_upload(
-        self, results: Sequence[Result], matches: Mapping[str, Match], notes: list[str]
-    ) -> Path | None:
-        """A cell with no mark to go in it stays as it is, and a part mark replaces nothing."""
-        gradebook, path = self._gradebook, self._options.gradebook
-        if not (gradebook and path and gradebook.column):
-            if gradebook or self._folder.upload.exists():
-                notes.append("No upload was written in this run: give --gradebook and --column.")
-            return None
-        scores, short, held, blank = {}, [], [], []
+    def _write(self, summary: Summary, manual: Manual, upload: Upload | None) -> None:
+        sheet, folder, results = self._sheet, self._folder, summary.results
+        folder.write_grades(sheet, results)
+        manual.update((r.entry, part) for r in results for part in r.rows_for_manual(sheet))
+        if upload and summary.upload:
+            write_atomically(summary.upload, upload.data)
+        pages = FeedbackPages(sheet, show_answers=self._options.show_answers)
         for result in results:
-            key, student = result.entry.key, matches[result.entry.key].student
-            if student is None:
-                continue
-            if result.score is None:
-                blank += [] if gradebook.is_excused(student) else [key]
-            elif result.unmarked and gradebook.has_mark(student):
-                held.append(key)
-            else:
-                scores[student] = result.score
-                short += [key] if result.unmarked else []
-        upload = gradebook.fill(scores, out_of=self._sheet.max_score)
-        for keys, what in (
-            (short, "is NOT FINAL: it lacks the parts still to be marked by hand for"),
-            (held, "keeps the gradebook's mark, until every part is marked, for"),
-            (blank, "leaves the cell as it was, having no mark, for"),
-        ):
-            if keys:
-                notes.append(f"The upload {what} {counted(len(keys), 'student')} ({some(keys)}).")
-        notes += upload.notes
-        write_atomically(self._folder.upload / path.name, upload.data)
-        return self._folder.upload / path.name
-
-
-def _in_order(entry: Entry) -> str:
-    return entry.key.casefold()
-
-
-def _flag_changed_answers(results: Iterable[Result], earlier: Iterable[Entry]) -> None:
-    """A mark entered by hand was for the answer of the time."""
-    before = {entry.key: entry.work.answers for entry in earlier if entry.is_graded}
-    for result in results:
-        entry, now = result.entry, result.entry.work.answers
-        then = next((before[key] for key in (entry.key, *entry.former_keys) if key in before), now)
-        by_hand = [part for part in result.hand if result.by_hand(part) is not None]
-        if parts := [part for part in by_hand if then.get(part) != now.get(part)]:
-            sentence = f"The answer to {some(parts)} has changed since it was marked by hand."
-            entry.flags.append(Flag(Kind.CHECK_HAND_MARK, f"{sentence} The mark still stands."))
+            pages.write(result, folder.feedback)
+        write_atomically(folder.report, report_page(summary))

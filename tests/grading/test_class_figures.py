@@ -14,7 +14,7 @@ from pipelab.grading.lms import Submission
 from pipelab.grading.reports.class_report import report_page
 from pipelab.grading.reports.run_summary import Summary
 from pipelab.grading.reports.statistics import part_statistics
-from pipelab.grading.review.copying import flag_copying
+from pipelab.grading.review.copying import copied_numbers
 from pipelab.marking import Answer
 from pipelab.problems.given import dimension_of
 from pipelab.problems.graph import Solution
@@ -75,8 +75,7 @@ def test_copiers_are_found_in_a_class_where_everyone_makes_mistakes(size):
     for n in range(5):
         rounded = {p: float(f"{v:.3g}") for p, v in true_numbers(loaded, f"s{n}").items()}
         entries.append(entry(loaded, f"copier{n}", rounded))
-    flag_copying(loaded, entries)
-    flagged = {each.key: each.flags[0] for each in entries if each.flags}
+    flagged = {each.key: flag for each, flag in copied_numbers(loaded, entries)}
     assert list(flagged) == [f"copier{n}" for n in range(5)]
     for n, (kind, sentence) in enumerate(flagged.values()):
         assert kind is Kind.CLASSMATES_NUMBERS

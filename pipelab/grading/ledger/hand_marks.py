@@ -98,6 +98,8 @@ class Manual:
 
     def update(self, wanted: Iterable[tuple[Entry, str]]) -> None:
         """After `marks_for`: add the `wanted` rows, and bring pipelab's own columns up to date."""
+        order = list(self._points)
+        wanted = sorted(wanted, key=lambda row: order.index(row[1]))
         before = [list(map(restore_text, row.cells)) for row in self._rows]
         rows, present = [], set()
         for row, cells in zip(self._rows, before, strict=True):

@@ -1,6 +1,6 @@
 """A student's final marks: the automatic ones, those entered by hand, and the late penalty."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -21,6 +21,7 @@ class Result:
     entry: Entry
     hand: Mapping[str, HandMark]
     part_names: Iterable[str]
+    found: Sequence[Flag] = ()  # by the review of the whole class
 
     def by_hand(self, part: str) -> float | None:
         return self.hand[part].mark if part in self.hand else None
@@ -64,7 +65,7 @@ class Result:
     @property
     def flags(self) -> list[Flag]:
         entry = self.entry
-        flags = [*entry.flags, *entry.work.flags]
+        flags = [*entry.flags, *self.found, *entry.work.flags]
         flags += [Flag(Kind.NOTE, note) for note in entry.submission.notes]
         if entry.lateness.days or (entry.submission.late and entry.lateness.days is None):
             flags.append(Flag(Kind.LATE, entry.lateness.note or "Canvas marks this late."))
@@ -105,10 +106,12 @@ class Result:
             )
         ]
 
-    def rows_for_manual(self) -> list[str]:
+    def rows_for_manual(self, sheet: Sheet) -> list[str]:
         """The parts that only the instructor can mark."""
         if self.entry.is_graded:
-            return [part for part, score in self.parts.items() if score is None]
+            return [part for part, score in self.parts.items() if score is None] + self.unread(
+                sheet
+            )
         return [] if self.entry.work.outcome is Outcome.EXCUSED else [TOTAL]
 
 

@@ -2,9 +2,11 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 
 from markupsafe import Markup
 
+from pipelab.files import write_atomically
 from pipelab.grading.flags import Kind
 from pipelab.grading.ledger.hand_marks import TOTAL, HandMark
 from pipelab.grading.ledger.scores import Result
@@ -64,6 +66,11 @@ class FeedbackPages:
             notices=[flag.sentence for flag in entry.work.flags if flag.kind in _FOR_STUDENTS],
             problems=self.problems(result),
         )
+
+    def write(self, result: Result, folder: Path) -> None:
+        """Write one student's page, if the student has one. It needs nobody else's result."""
+        if result.entry.page:
+            write_atomically(folder / result.entry.page, self.page(result))
 
     def problems(self, result: Result) -> list[ProblemView]:
         if result.before_penalty is None and not result.hand.keys() - {TOTAL}:

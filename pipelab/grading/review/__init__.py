@@ -1,1 +1,1 @@
-"""What deserves the instructor's attention. Nothing here changes a mark."""
+"""What deserves the instructor's attention. Each step returns flags and changes nothing."""

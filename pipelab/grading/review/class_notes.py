@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from pipelab.grading.flags import counted, some
 from pipelab.grading.ledger.record import Entry, Record
+from pipelab.grading.ledger.scores import Result
 from pipelab.grading.lms import LatePolicy
 from pipelab.problems import Sheet
 
 
-def unread_notes(unread: Sequence[tuple[Entry, str]]) -> Iterator[str]:
-    if keys := list(dict.fromkeys(entry.key for entry, _ in unread)):
+def unread_notes(sheet: Sheet, results: Sequence[Result]) -> Iterator[str]:
+    if keys := [result.entry.key for result in results if result.unread(sheet)]:
         yield (
             f"Answers that could not be read, or text that was not recorded, score 0 for "
             f"{counted(len(keys), 'student')} ({some(keys)}). Each has a row in manual.csv, "

@@ -6,7 +6,7 @@ so many fit the same classmate that chance is a poor explanation.
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from math import comb, prod
 
@@ -23,7 +23,7 @@ _MOST_FITS = 100  # a number that fits more says little, and skipping it keeps t
 _BY_CHANCE = 0.01  # the most classmates that may be expected to fit as well by chance
 
 
-def flag_copying(sheet: Sheet, entries: Sequence[Entry]) -> None:
+def copied_numbers(sheet: Sheet, entries: Sequence[Entry]) -> Iterator[tuple[Entry, Flag]]:
     graded = [entry for entry in entries if entry.is_graded]
     suspects = [(entry, wrong) for entry in graded if len(wrong := _wrong_numbers(entry.work)) > 1]
     if not suspects:
@@ -44,10 +44,10 @@ def flag_copying(sheet: Sheet, entries: Sequence[Entry]) -> None:
                 f"{fit} the default ones. The id may have been typed after the work. "
                 "They score 0 unless you mark them in manual.csv."
             )
-            entry.flags.append(Flag(Kind.DEFAULT_NUMBERS, sentence))
+            yield entry, Flag(Kind.DEFAULT_NUMBERS, sentence)
         else:
             sentence = f"{fit} those of {other.key}. Worth a look: they may have worked together."
-            entry.flags.append(Flag(Kind.CLASSMATES_NUMBERS, sentence))
+            yield entry, Flag(Kind.CLASSMATES_NUMBERS, sentence)
 
 
 def _wrong_numbers(work: Work) -> dict[str, float]:

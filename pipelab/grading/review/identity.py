@@ -2,19 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from pipelab.grading.flags import Flag, Kind, some
 from pipelab.grading.ledger.merging import own_ids
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.lms import Directory
+from pipelab.grading.review.finding import Finding
 
 # With this many ids to go on, a list that fits few of them is a list of some other kind of id.
 _ENOUGH_TO_TELL = 4
 
 
-def flag_ids(entries: Sequence[Entry]) -> list[str]:
-    """Add flags to the entries, and return notes about the whole class."""
+def doubtful_ids(entries: Sequence[Entry]) -> Iterator[Finding]:
     owners: Directory[Entry] = Directory()
     typists: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:
@@ -28,11 +28,11 @@ def flag_ids(entries: Sequence[Entry]) -> list[str]:
         for user in (user for user in users if user not in known):
             if known:
                 sentence = f'The id in the notebook, "{typed}", belongs to {_who(known[0])}.'
-                user.flags.append(Flag(Kind.CLASSMATES_ID, f"{sentence} It was marked with it."))
+                yield user, Flag(Kind.CLASSMATES_ID, f"{sentence} It was marked with it.")
             elif len(users) > 1:
                 others = [other.key for other in users[:6] if other is not user]
                 sentence = f'The id "{typed}" is in {len(users)} notebooks'
-                user.flags.append(Flag(Kind.SHARED_ID, f"{sentence}, also {some(others, 5)}."))
+                yield user, Flag(Kind.SHARED_ID, f"{sentence}, also {some(others, 5)}.")
             else:
                 strays.append((user, typed))
 
@@ -41,14 +41,14 @@ def flag_ids(entries: Sequence[Entry]) -> list[str]:
         if len(used) > 1:
             quoted = some([f'"{typed}"' for typed in used])
             sentence = f"The sheet was opened with {quoted}. Each problem was marked with its own."
-            entry.flags.append(Flag(Kind.SEVERAL_IDS, sentence))
+            yield entry, Flag(Kind.SEVERAL_IDS, sentence)
         elif used == [""] and entry.work.answers and not entry.work.has_guessed_id:
             sentence = "No id was typed, so the work was marked with the default numbers."
-            entry.flags.append(Flag(Kind.BLANK_ID, sentence))
-    return _flag_strays(strays, len(typists))
+            yield entry, Flag(Kind.BLANK_ID, sentence)
+    yield from _strays(strays, len(typists))
 
 
-def _flag_strays(strays: list[tuple[Entry, str]], typed_ids: int) -> list[str]:
+def _strays(strays: list[tuple[Entry, str]], typed_ids: int) -> Iterator[Finding]:
     """Flag ids that are nobody's, but only where the right id is known."""
     most_fit = 2 * len(strays) <= typed_ids
     for entry, typed in strays:
@@ -56,13 +56,13 @@ def _flag_strays(strays: list[tuple[Entry, str]], typed_ids: int) -> list[str]:
         expected = entry.ids or own_ids(entry.submission)
         if expected and (most_fit or (is_listed and typed_ids < _ENOUGH_TO_TELL)):
             sentence = f'The notebook was marked with its id, "{typed}", which is not'
-            entry.flags.append(Flag(Kind.DIFFERENT_ID, f"{sentence} {' or '.join(expected)}."))
+            yield entry, Flag(Kind.DIFFERENT_ID, f"{sentence} {' or '.join(expected)}.")
     if most_fit or typed_ids < _ENOUGH_TO_TELL or not any(entry.ids for entry, _ in strays):
-        return []
-    return [
+        return
+    yield (
         f"{len(strays)} of the {typed_ids} ids typed are not in the gradebook, so it seems to "
         "list another kind of id. Only blank, shared and classmates' ids are flagged."
-    ]
+    )
 
 
 def _is_named(entry: Entry, typed: str) -> bool:

@@ -1,0 +1,19 @@
+"""Find marks that were entered by hand for an answer that has changed since."""
+
+from collections.abc import Iterable, Iterator
+
+from pipelab.grading.flags import Flag, Kind, some
+from pipelab.grading.ledger.record import Entry
+from pipelab.grading.ledger.scores import Result
+from pipelab.grading.review.finding import Finding
+
+
+def changed_answers(results: Iterable[Result], earlier: Iterable[Entry]) -> Iterator[Finding]:
+    before = {entry.key: entry.work.answers for entry in earlier if entry.is_graded}
+    for result in results:
+        entry, now = result.entry, result.entry.work.answers
+        then = next((before[key] for key in (entry.key, *entry.former_keys) if key in before), now)
+        by_hand = [part for part in result.hand if result.by_hand(part) is not None]
+        if parts := [part for part in by_hand if then.get(part) != now.get(part)]:
+            sentence = f"The answer to {some(parts)} has changed since it was marked by hand."
+            yield entry, Flag(Kind.CHECK_HAND_MARK, f"{sentence} The mark still stands.")
