@@ -1,9 +1,7 @@
-"""The workbook in real JupyterLab and in `pipelab present`. Select a lecture with -k 06."""
+"""The workbook in real JupyterLab. Select a lecture with -k 06."""
 
 import re
 import shutil
-import signal
-import tempfile
 
 import nbformat
 import pytest
@@ -141,93 +139,3 @@ def test_answering_a_part_shows_the_verdict(page, lab):
     tools.command(page, "notebook:run-all-above")
     editor.press("Control+Enter")
     expect(cell.locator(".pipelab-card")).to_contain_text("Correct")
-
-
-def test_present(page, tmp_path):
-    port = tools.free_port()
-    # A test run that was started in the background would pass on its deafness to Ctrl-C.
-    listen = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
-    run = ["-c", f"{listen}; from pipelab.cli import main; main()", "present"]
-    with tools.server([*run, "06", "--no-launch", f"--port={port}"], port, tmp_path) as process:
-        requests = []
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto(f"http://127.0.0.1:{port}/")
-        title = page.get_by_role("heading", name="Laminar pipe flow")
-        expect(title).to_be_visible()
-        assert (
-            title.evaluate("h => parseFloat(getComputedStyle(h.nextElementSibling).fontSize)") > 22
-        )
-        assert "import numpy" not in page.content()
-
-        page.keyboard.press("PageDown")
-        expect(page.get_by_role("heading", name="What we assume")).to_be_visible()
-        expect(title).to_be_hidden()
-        expect(page.locator("mjx-container:visible").first).to_be_visible()
-        page.keyboard.press("ArrowLeft")
-        expect(title).to_be_visible()
-
-        explorer = page.locator(".pipelab-explorer")
-        expect(explorer.locator("img")).to_be_attached()
-        heading = page.get_by_role("heading", name="Explore")
-        tools.wait_until(
-            lambda: page.keyboard.press("ArrowDown") or heading.is_visible(), "Explore"
-        )
-        page.keyboard.press("PageDown")
-        expect(explorer).to_be_in_viewport(ratio=1)
-
-        slider = explorer.get_by_role("slider").first
-        expect(slider).to_have_css("background-color", "rgb(0, 114, 178)")
-        slider.press("ArrowRight")
-        expect(explorer.locator(".widget-readout").first).to_have_text("21")
-        expect(explorer).to_be_in_viewport(ratio=1)
-        drag_fast_and_land_on_the_last_value(page, explorer)
-        explorer.get_by_role("slider").last.press("Home")
-        expect(explorer.get_by_role("alert")).to_be_in_viewport(ratio=1)
-        move_a_control(explorer)
-        slider.press("PageDown")
-        expect(explorer).not_to_be_in_viewport(ratio=1)
-
-        assert [
-            url for url in requests if f"127.0.0.1:{port}" not in url and "://" in url[:8]
-        ] == []
-        process.send_signal(signal.SIGINT)
-        assert process.wait(tools.PATIENCE) == 0
-    log = (tmp_path / "server.log").read_text(encoding="utf-8")
-    assert f"http://127.0.0.1:{port}/" in log
-    assert "Traceback" not in log
-    if tempfile.gettempdir() == "/tmp":  # short enough for the kernel's socket files
-        assert "without encryption" not in log
-
-
-# The text of each line of the lecture that is wholly on show, and "cut" for one that is partly so.
-ON_SHOW = """() => {
-    const page = document.getElementById("rendered_cells");
-    const hidden = Number(page.style.clipPath.match(/[\\d.]+/g)[2] ?? 0);
-    const top = page.getBoundingClientRect().top, bottom = top + page.clientHeight - hidden;
-    return [...page.querySelectorAll("li, .jp-RenderedMarkdown > p")].flatMap((line) => {
-        const box = line.getBoundingClientRect();
-        if (!box.height || box.bottom < top + 2 || box.top > bottom - 2) return [];
-        if (box.top < top - 2 || box.bottom > bottom + 2) return ["cut"];
-        return [line.querySelector("mjx-container") ? "equation" : line.textContent];
-    });
-}"""
-
-
-def test_a_screenful_cuts_no_line_and_strands_no_equation(page, tmp_path):
-    tall = r"$$\begin{matrix}a\\b\\c\\d\\e\\f\\g\end{matrix}$$"
-    items = [f"item {number}" for number in range(1, 35)]
-    text = "\n".join(["# Breaks", *(f"- {item}" for item in items), "", "Hence", "", tall])
-    lecture = tmp_path / "breaks.ipynb"
-    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(text)]), lecture)
-    port = tools.free_port()
-    run = ["-m", "pipelab", "present", str(lecture), "--no-launch", f"--port={port}"]
-    with tools.server(run, port, tmp_path):
-        page.goto(f"http://127.0.0.1:{port}/")
-        expect(page.locator("mjx-container")).to_be_attached()
-        screens = []
-        for _ in range(3):
-            page.evaluate("new Promise(r => requestAnimationFrame(() => requestAnimationFrame(r)))")
-            screens.append(page.evaluate(ON_SHOW))
-            page.keyboard.press("PageDown")
-    assert screens[0] + screens[1] == items
-    assert screens[2] == ["Hence", "equation"]
