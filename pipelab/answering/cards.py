@@ -7,7 +7,7 @@ from html import escape
 
 from pipelab.answering.recording import METADATA_KEY, Event
 from pipelab.marking import Mark, Status
-from pipelab.marking.verdict import HEADINGS, explanation_html, explanation_text
+from pipelab.marking.verdict import HEADINGS, explanation_html, explanation_text, formula_html
 from pipelab.problems.prose import to_html
 
 # Only the edge and a faint tint are coloured. Text inherits, so it reads in a dark theme too.
@@ -65,13 +65,15 @@ def prose_card(heading: str, subject: str, markdown: str, colour: str = NEUTRAL)
 
 
 def mark_card(
-    key: str, mark: Mark, *, advice: str = "", heading: str = "", colour: str = ""
+    key: str, mark: Mark, *, advice: str = "", heading: str = "", colour: str = "", kind: str = ""
 ) -> Card:
     html, lines = "", []
     if mark.echo:
         label = "You typed" if mark.status is Status.UNREADABLE else "Read as"
         html = f'<p>{label} <code style="white-space:pre-wrap">{escape(mark.echo)}</code></p>'
         lines = [f"{label} {mark.echo}"]
+        if kind == "formula" and mark.status is not Status.UNREADABLE:
+            html += formula_html(mark.echo)
     html += explanation_html(mark) + (to_html(advice) if advice else "")
     lines += [*explanation_text(mark), *advice.splitlines()]
     subject = key

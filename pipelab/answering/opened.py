@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -195,12 +196,13 @@ class OpenSheet:
         answer, points = self._answers[part], self._questions[part].points
         if answer.fault:
             return cards.mark_card(part, Mark(Status.UNREADABLE, points, answer.echo, answer.fault))
+        card = partial(cards.mark_card, part, kind=self._questions[part].kind)
         if self._handout.solutions is None:
             concern = self._concern(part)
             mark = Mark(Status.BY_HAND, points, answer.echo, concern)
             if concern:
-                return cards.mark_card(part, mark, heading=NEEDS_MENDING, colour=cards.CAUTION)
-            return cards.mark_card(part, mark, heading=RECORDED, advice=self._stale_given(part))
+                return card(mark, heading=NEEDS_MENDING, colour=cards.CAUTION)
+            return card(mark, heading=RECORDED, advice=self._stale_given(part))
         graph = self._handout.solutions.problems[part.partition(".")[0]]
         mark = mark_problem(graph, self._student, self._answers)[part]
         advice = self._stale_given(part) if mark.status is Status.WRONG else ""
@@ -209,7 +211,7 @@ class OpenSheet:
         elif mark.status is Status.WRONG and not (mark.slips or advice or answer.failure):
             helper = "hint" if self._hints(part) else "solution"
             advice = f'No common slip explains this. Try `sheet.{helper}("{part}")`.'
-        return cards.mark_card(part, mark, advice=advice)
+        return card(mark, advice=advice)
 
     def _solution_card(self, name: str) -> cards.Card:
         if self._handout.solutions is None:

@@ -6,6 +6,7 @@ from dataclasses import asdict, dataclass, field
 from typing import Any
 
 LONGEST_TEXT = 10_000
+CANCELLED = "1"
 
 
 @dataclass(frozen=True)
@@ -20,6 +21,8 @@ class Answer:
     bare: bool = False
     figures: list[int] | None = None
     rise: float | None = None
+    # The student's own unit, where the mark may turn on it. It is CANCELLED for a computed ratio.
+    unit: str = ""
     # A formula or function: its value at each probe, and why the first None is None.
     samples: list[float | None] = field(default_factory=list)
     failure: str = ""
@@ -71,6 +74,7 @@ _IS_VALID: dict[str, Callable[[Any], bool]] = {
     "bare": lambda value: isinstance(value, bool),
     "figures": lambda value: _list_of(_is_number)(value) and len(value) == 2,
     "rise": _is_number,
+    "unit": _is_text,
     "samples": _list_of(lambda value: value is None or _is_number(value)),
     "failure": _is_text,
     "chosen": _list_of(_is_text),

@@ -4,18 +4,19 @@ import math
 import re
 
 from pipelab import units
-from pipelab.marking.answer import Answer
+from pipelab.errors import InputError
+from pipelab.marking.answer import CANCELLED, Answer
 from pipelab.marking.carry import Working
 from pipelab.marking.diagnosis import replayed_slips, symptoms
 from pipelab.marking.mark import Mark, Status
-from pipelab.marking.tolerance import is_within
+from pipelab.marking.tolerance import is_rounded_in, is_within
 from pipelab.problems.given import dimension_of, in_si
 from pipelab.problems.outline import Question
 from pipelab.problems.part import Part
 
 # An answer further out than this factor is carried forward only if a known slip explains it.
 ABSURD = 1e4
-# No absolute temperature in a pipe is below this many kelvin, so such a value is a rise.
+# A true value below this many kelvin is nearly always a rise, whatever the question calls it.
 COLDEST = 150
 _RISE = re.compile(r"\b(rise|drop|difference|hotter|warmer|colder|cooler)|Delta T|ΔT")
 
@@ -27,14 +28,22 @@ def mark_number(part: Part, answer: Answer, working: Working) -> tuple[Mark, flo
     if mismatch := dimension_mismatch(part.question, answer):
         slips = {"wrong_dimension": "Carry the units through your formula to see where it slips."}
         return Mark(Status.WRONG, points, note=mismatch, slips=slips), None
-    value = float(answer.value)
+    value, scale = float(answer.value), _own_scale(answer)
     if answer.rise is not None and _means_a_rise(part.question, answer.rise, value, expected):
-        value = float(answer.rise)
+        value, scale = float(answer.rise), scale and (scale[0], 0.0)
+    elif answer.unit == CANCELLED and value and not answer.dimension:
+        # For a percentage, d/D and 100*d/D are both right, and nothing but their size differs.
+        readings = (value, value * units.scale(part.question.unit)[0] or value)
+        value = min(readings, key=lambda reading: _decades_apart(reading, expected))
 
-    if is_within(part, value, expected):
+    def fits(wanted: float) -> bool:
+        is_rounding = scale is not None and is_rounded_in(scale, part, value, wanted)
+        return is_rounding or is_within(part, value, wanted)
+
+    if fits(expected):
         mark: Mark | None = Mark(Status.RIGHT, points)
     else:
-        mark = working.carried(part, value, lambda own: is_within(part, value, own))
+        mark = working.carried(part, value, fits)
     if mark:
         if miscount := figures_mismatch(part.question, answer):
             slips = {"significant_figures": "The value is right: only the rounding needs mending."}
@@ -51,15 +60,31 @@ def mark_number(part: Part, answer: Answer, working: Working) -> tuple[Mark, flo
 
 def _means_a_rise(question: Question, rise: float, temperature: float, expected: float) -> bool:
     """Whether an answer in °C or °F is a difference, and not a point on that scale."""
+    is_nearer = abs(rise - expected) < abs(temperature - expected)
+    if not is_nearer or dimension_of(question.unit) != dimension_of("K"):
+        return False
     if abs(expected) < COLDEST:
         return True
-    is_nearer = abs(rise - expected) < abs(temperature - expected)
-    return is_nearer and not in_si(0.0, question.unit) and bool(_RISE.search(question.prompt))
+    return not in_si(0.0, question.unit) and bool(_RISE.search(question.prompt))
+
+
+def _own_scale(answer: Answer) -> tuple[float, float] | None:
+    """The scale of the unit that the student used, if the record names a sound one."""
+    try:
+        if answer.unit and units.dimension(units.unit(answer.unit)) == answer.dimension:
+            degree, zero = units.scale(answer.unit)
+            return (degree, zero) if 0 < degree < math.inf else None
+    except (InputError, ArithmeticError):
+        pass
+    return None
 
 
 def _is_absurd(value: float, expected: float) -> bool:
-    decades = math.log10(abs(value)) - math.log10(abs(expected) or 1)
-    return abs(decades) > math.log10(ABSURD)
+    return _decades_apart(value, expected) > math.log10(ABSURD)
+
+
+def _decades_apart(value: float, expected: float) -> float:
+    return abs(math.log10(abs(value)) - math.log10(abs(expected) or 1))
 
 
 def dimension_mismatch(question: Question, answer: Answer) -> str:

@@ -6,7 +6,8 @@ from typing import Any, TypeVar
 
 from pipelab import units
 from pipelab.errors import InputError
-from pipelab.problems.given import Given, in_si, magnitude_in
+from pipelab.problems.difference import difference_in
+from pipelab.problems.given import Given, in_si
 from pipelab.problems.graph import Graph
 from pipelab.problems.outline import SECONDS_TO_THE_N, ProblemOutline, Question
 from pipelab.problems.part import Part, Rule, Slip
@@ -57,7 +58,7 @@ class Problem:
         if figures is not None and figures not in range(1, 13):
             raise InputError(f"figures={figures!r} should be a whole number from 1 to 12.")
         asked = {"unit": unit, "figures": figures, "is_consistency": is_consistency}
-        margin = abs(magnitude_in(unit, absolute))
+        margin = abs(difference_in(unit, absolute))
         return self._add(
             "number", points, hints, asked, steps=steps, tolerance=tolerance, absolute=margin
         )

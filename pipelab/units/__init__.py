@@ -6,7 +6,7 @@ pint does the arithmetic but never sees typed text, because its parser reads `1,
 
 from pipelab.units.dimensions import describe_dimension, dimension
 from pipelab.units.formatting import format_number, format_quantity, format_unit
-from pipelab.units.reading import Reading, from_si, quantity, read, to_si, unit
+from pipelab.units.reading import Reading, from_si, quantity, read, scale, to_si, unit
 from pipelab.units.si import registry
 
 __all__ = [
@@ -20,6 +20,7 @@ __all__ = [
     "quantity",
     "read",
     "registry",
+    "scale",
     "to_si",
     "unit",
 ]

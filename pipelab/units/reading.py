@@ -57,8 +57,17 @@ def from_si(value: float, unit_text: str) -> float:
     >>> from_si(684500, "kPa")
     684.5
     """
-    factor, offset = si_scale(read_unit(unit_text))
+    factor, offset = scale(unit_text)
     return (value - offset) / factor
+
+
+def scale(unit_text: str) -> tuple[float, float]:
+    """Return the size of one step of a unit, and the place of its zero, both in SI.
+
+    >>> scale("°C")
+    (1.0, 273.15)
+    """
+    return si_scale(read_unit(unit_text))
 
 
 def read(value: object) -> Reading:

@@ -11,8 +11,8 @@ from pipelab.grading.flags import Kind
 from pipelab.grading.ledger.hand_marks import TOTAL, HandMark
 from pipelab.grading.ledger.scores import Result
 from pipelab.grading.reports.rendering import markdown, render
-from pipelab.marking import Mark, Status
-from pipelab.marking.verdict import HEADINGS, explanation_html
+from pipelab.marking import Status
+from pipelab.marking.verdict import HEADINGS, explanation_html, formula_html
 from pipelab.problems import Sheet
 from pipelab.problems.graph import Graph, SheetError
 from pipelab.problems.prose import with_givens
@@ -38,6 +38,7 @@ class PartView:
     score: float | None
     points: float
     echo: str
+    typeset: Markup
     explanation: Markup
     comment: str
     answer: Markup
@@ -53,7 +54,6 @@ class ProblemView:
 class FeedbackPages:
     def __init__(self, sheet: Sheet, *, show_answers: bool) -> None:
         self._sheet, self._show_answers = sheet, show_answers
-        self._plotted: dict[str, str] = {}
 
     def page(self, result: Result) -> str:
         entry = result.entry
@@ -101,6 +101,7 @@ class FeedbackPages:
                 tone = "full" if is_full else "some" if score else "none" if echo else "blank"
             # A diagnosis of the answer would contradict an instructor who has accepted it.
             is_explained = mark and not (is_by_hand and tone == "full")
+            is_formula = question.kind == "formula" and echo and not work.answers[key].fault
             options = "".join(f"\n- **{k}**: {text}" for k, text in question.options.items())
             parts.append(
                 PartView(
@@ -113,23 +114,14 @@ class FeedbackPages:
                     score=score,
                     points=question.points,
                     echo=echo,
-                    explanation=Markup(self._explanation(mark) if mark and is_explained else ""),
+                    typeset=Markup(formula_html(echo) if is_formula else ""),
+                    explanation=Markup(explanation_html(mark) if mark and is_explained else ""),
                     comment=result.hand.get(key, HandMark()).comment,
                     answer=self._answer(graph, name, student),
                 )
             )
         statement = prose(outline.statement) if result.entry.is_graded else Markup()
         return ProblemView(outline.title, statement, parts)
-
-    def _explanation(self, mark: Mark) -> str:
-        """A plot is slow to draw, and students who make the same slip get the same one."""
-        if mark.profile is None:
-            return explanation_html(mark)
-        if repr(mark) not in self._plotted:
-            if len(self._plotted) > 200:
-                self._plotted.clear()
-            self._plotted[repr(mark)] = explanation_html(mark)
-        return self._plotted[repr(mark)]
 
     def _answer(self, graph: Graph, name: str, student: str) -> Markup:
         with suppress(SheetError):
