@@ -49,8 +49,8 @@ def test_expected_headings_tell_the_header_from_a_title_as_wide(tmp_path):
 @pytest.mark.parametrize(
     ("data", "message"),
     [
-        (zip_bytes({"xl/workbook.xml": b""}), "workbook, not a CSV"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "workbook, not a CSV"),
+        (zip_bytes({"xl/workbook.xml": b""}), "workbook that cannot be read"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "workbook that cannot be read"),
         (b" \r\n,,\n", "is empty"),
         (b'a,b\n1,2\n3,"cut sho', "line 3: a quotation mark"),
         (b"a,b\n1,2\n1,2,3\n", "line 3 has more cells"),
