@@ -18,6 +18,7 @@ dependencies:
   - mistune>=3.3
   - nbformat>=5.10.3
   - numpy>=1.26.4
+  - openpyxl>=3.1
   - pillow>=10.3
   - pint>=0.24.4
   - rich>=13.7
