@@ -28,7 +28,9 @@ class Profile:
 class Mark:
     """`echo` and `note` are plain text and may quote the student.
 
-    `slips` maps the code of each slip that fits to the sheet's own Markdown about it.
+    `slips` maps a code to Markdown about it, and never quotes more of the student than a name.
+    `causes` lists the codes that are mistakes, likeliest first; the rest are only symptoms.
+    `working` holds the student's own lines that lead to the answer, and `line` the one at fault.
     """
 
     status: Status
@@ -37,6 +39,9 @@ class Mark:
     note: str = ""
     slips: dict[str, str] = field(default_factory=dict)
     profile: Profile | None = None
+    causes: list[str] = field(default_factory=list)
+    line: str = ""
+    working: list[str] = field(default_factory=list)
 
     @property
     def is_earned(self) -> bool:
