@@ -1,4 +1,4 @@
-"""The queue, the two ways of starting a child, and what is left behind."""
+"""The queue, what a child may send, and what is left behind."""
 
 import itertools
 import json
@@ -9,10 +9,10 @@ import sys
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.running import SETUP, answers, check, eventually, is_alive, kinds, run_cells
+from support.running import SETUP, answers, check, eventually, is_alive, run_cells
 
 from pipelab.errors import InputError
-from pipelab.grading.running import Job, Limits, Runner, launch
+from pipelab.grading.running import Job, Limits, Runner
 from pipelab.grading.running.transcript import Transcript
 
 
@@ -36,29 +36,24 @@ def test_jobs_are_taken_only_as_they_are_needed(runner):
     assert next(numbers) < 12
 
 
-def test_a_slow_notebook_holds_up_no_other(runner):
-    jobs = [Job("slow", ["import time; time.sleep(3)"]), Job("quick", ["1"])]
-    assert [run.key for run in runner.run(jobs)] == ["quick", "slow"]
+def test_a_slow_notebook_holds_up_no_other():
+    jobs = [Job("slow", ["import time; time.sleep(19)"]), Job("quick", ["1"])]
+    with Runner(workers=2) as runner:
+        assert next(runner.run(jobs)).key == "quick"
 
 
-def test_spawning_works_where_there_is_no_fork(monkeypatch):
-    monkeypatch.setattr(launch, "CAN_FORK", False)
-    with Runner() as runner:
-        parent = f"import os; assert os.getppid() == {os.getpid()}"
-        plot = "import matplotlib.pyplot as plt; plt.plot([1, 2]); plt.show()"
-        run = run_cells(runner, parent, "os._exit(1)", plot, check("a", 1))
-    assert (answers(run), kinds(run)) == ({"a": 1}, [(3, "crash")])
-
-
-def test_a_python_that_cannot_start_is_not_blamed_on_the_student(monkeypatch, tmp_path):
+@pytest.mark.parametrize("launcher", ["forking", "portable"])
+def test_a_python_that_cannot_start_is_not_blamed_on_the_student(monkeypatch, tmp_path, launcher):
+    monkeypatch.setenv("PIPELAB_RUNNER", launcher)
     monkeypatch.setenv("PYTHONHOME", str(tmp_path))
     with Runner() as runner, pytest.raises(RuntimeError, match="could not be started"):
         run_cells(runner, "1")
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="looks in /proc")
-@pytest.mark.parametrize("ending", ["kill", "kill when spawning", "interrupt"])
-def test_children_end_with_the_grader(tmp_path, ending):
+@pytest.mark.parametrize("ending", ["kill", "interrupt"])
+@pytest.mark.parametrize("launcher", ["forking", "portable"])
+def test_children_end_with_the_grader(tmp_path, launcher, ending):
     cell = """
 import os, subprocess, time
 stray = subprocess.Popen(['sleep', '200'])
@@ -68,20 +63,19 @@ time.sleep(200)
 """
     script = f"""
 import signal
-from pipelab.grading.running import Job, Limits, Runner, launch
+from pipelab.grading.running import Job, Limits, Runner
 signal.signal(signal.SIGINT, signal.default_int_handler)
-launch.CAN_FORK = {ending != "kill when spawning"}
 with Runner(limits=Limits(cell_seconds=200)) as runner:
     list(runner.run([Job(1, [{cell!r}])]))
 """
-    environment = os.environ | {"TMPDIR": str(tmp_path)}
+    environment = os.environ | {"TMPDIR": str(tmp_path), "PIPELAB_RUNNER": launcher}
     with subprocess.Popen([sys.executable, "-c", script], env=environment) as grader:
         found = eventually(lambda: list(tmp_path.glob("*/*/pids")), seconds=120)
         pids = found[0].read_text(encoding="utf-8").split()
         assert all(map(is_alive, pids))
         grader.send_signal(2 if ending == "interrupt" else 9)
     assert eventually(lambda: not any(map(is_alive, pids)), seconds=20)
-    if ending != "kill when spawning":
+    if (launcher, ending) != ("portable", "kill"):
         assert not list(tmp_path.iterdir())
 
 
@@ -123,3 +117,18 @@ def test_an_event_nested_deeply_enough_to_upset_the_marker_is_dropped():
 @pytest.mark.parametrize("data", [b"x" * 3 * 2**20, b"junk\n" * 9000], ids=["long", "many"])
 def test_a_flood_on_the_channel_ends_the_run(data):
     assert Transcript(2, Limits()).read(data) == "flood"
+
+
+def test_there_is_room_for_many_pictures_and_much_working():
+    picture = {"png": "A" * 400_000}
+    working = {"lines": [{"text": "speed = Q / area", "value": 1.5}] * 450}
+    transcript = Transcript(2, Limits())
+    for event in [picture] * 30 + [working] * 200:
+        assert transcript.read(json.dumps(["event", event]).encode() + b"\n") is None
+    assert len(transcript.events()) == 230
+
+
+def test_many_small_values_count_as_the_memory_that_they_take():
+    line = b'["event", {"a": [%s[]]}]\n' % (b"[]," * 100_000)
+    transcript = Transcript(2, Limits(events_mb=2))
+    assert transcript.read(line) == "flood"

@@ -15,7 +15,8 @@ from pipelab.grading.running import Job, Limits, Runner, landlock, sandbox_gaps
 from pipelab.grading.running.readable import PACKAGE
 
 pytestmark = pytest.mark.skipif(
-    sys.platform != "linux" or landlock.version() < 3, reason="needs Landlock from Linux 6.2"
+    sys.platform != "linux" or landlock.version() < 3 or os.getenv("PIPELAB_RUNNER") == "portable",
+    reason="needs the forking launcher, and Landlock from Linux 6.2",
 )
 
 IMPORTS = "import ctypes, fcntl, os, resource, socket, subprocess, sys, threading, time\n"
@@ -226,17 +227,17 @@ def test_files_are_limited_and_cleared_away(runner, cell):
     assert not list(Path(folder).parent.glob("tmp*"))
 
 
-def gaps_after(disabling):
-    """The gaps found by a grader whose children first run `disabling`, as on an older kernel."""
+def printed_after(disabling, code):
+    """What a grader prints if its children first run `disabling`, as on an older kernel."""
     script = f"""
 import subprocess
 from pipelab.grading.running import *
 start = subprocess.Popen.__init__
 def altered(self, command, **options):
-    command[-2] = 'from pipelab.grading.running import landlock, seccomp;{disabling};' + command[-2]
+    command[-1] = 'from pipelab.grading.running import landlock, seccomp;{disabling};' + command[-1]
     start(self, command, **options)
 subprocess.Popen.__init__ = altered
-for gap in sandbox_gaps(): print(gap)
+{code}
 """
     return subprocess.check_output([sys.executable, "-c", script], encoding="utf-8").splitlines()
 
@@ -259,6 +260,19 @@ NO_SECCOMP = "seccomp.restrict = lambda **_: None"
     ],
 )
 def test_what_an_older_system_cannot_enforce_is_said(disabling, gaps):
-    said = gaps_after(disabling)
+    said = printed_after(disabling, "for gap in sandbox_gaps(): print(gap)")
     assert len(said) == len(gaps)
     assert all(word in sentence for word, sentence in zip(gaps, said, strict=True))
+
+
+def test_on_linux_5_4_a_new_thread_fails_at_once_and_does_not_hang():
+    # That kernel rejects the flag by which the gate grants a request, as any rejects a wrong one.
+    old = 'import os; os.uname = lambda real=os.uname(): type(real)([*real[:2], "5.4.0", *real[3:]])'
+    code = """
+import pipelab.grading.running.seccomp as seccomp
+seccomp._CONTINUE = 1 << 20
+with Runner() as runner:
+    (run,) = runner.run([Job(1, ['import threading; threading.Thread(target=int).start()'])])
+print(run.troubles[-1].sentence)
+"""
+    assert "can't start new thread" in printed_after(old, code)[0]

@@ -1,8 +1,10 @@
 """Run students' notebooks, quickly and in a sandbox, and collect what they answered.
 
 In the grader:      runner (queue and clock) -> launch (processes), transcript (their messages)
+                    launch is done by `forking` on Linux, and by `portable` on other systems
 In a warm parent:   parent (imports once, forks on request)
-In each child:      child -> sandbox (landlock, seccomp) -> cells (in what order) -> shell (IPython)
+In each child:      child -> sandbox (landlock, seccomp) -> surroundings (the student's files)
+                    -> cells (in what order) -> shell (IPython), missing (imports), alarms
 """
 
 from pipelab.grading.running.gaps import sandbox_gaps

@@ -5,16 +5,18 @@ import linecache
 import os
 import re
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Iterator
 from pathlib import Path
 from typing import Any
 
 from pipelab.answering.recording import record_to
+from pipelab.grading.flags import some
+from pipelab.grading.running.alarms import CellTimeout
 from pipelab.grading.running.bindings import Bindings
 from pipelab.grading.running.jobs import MB, Limits
 from pipelab.grading.running.sandbox import can_allocate
 from pipelab.grading.running.scratch import overflows
-from pipelab.grading.running.shell import CellTimeout, Shell
+from pipelab.grading.running.shell import Shell
 
 _OPENS_SHEET = re.compile(r"^[^#\n]*\bopen_sheet\(", re.MULTILINE)
 _NEEDS_SETUP = re.compile(r"^(?!\s*(?:from|import) )[^#\n]*\b(?:sheet|pipelab)\.\w", re.MULTILINE)
@@ -24,18 +26,26 @@ class Session:
     """Tells the grader, through `send`, of each cell's start, its events and its troubles."""
 
     def __init__(
-        self, cells: list[str], skip: set[int], limits: Limits, send: Callable[[str, Any], None]
+        self,
+        cells: list[str],
+        limits: Limits,
+        send: Callable[[str, Any], None],
+        set_alarm: Callable[[float], None],
     ) -> None:
         self._cells = dict(enumerate(cells, 1))
-        self._skip, self._limits, self._send = skip, limits, send
+        self._limits, self._send, self._set_alarm = limits, send, set_alarm
+        self._skip: Collection[int] = ()
         self._shell = Shell.instance()
         self._pid, self._folder = os.getpid(), Path.cwd()
         self._hog = 0  # the cell since which over half of the memory has been in use
         self._opened = False
         self._bindings = Bindings(self._shell.user_ns)
-        self._lacking: dict[int, str] = {}  # the name that each cell last failed for want of
+        self._lacking: dict[int, set[str]] = {}  # the names that each cell last failed for want of
 
-    def run(self, fallback_setup: str | None, probes: dict[str, Any]) -> None:
+    def run(
+        self, fallback_setup: str | None, probes: dict[str, Any], *, skip: Collection[int] = ()
+    ) -> None:
+        self._skip = skip
         record_to(self._emit, probes)
         numbers = list(self._cells)
         setups = [n for n in numbers if _opens_sheet(self._cells[n])]
@@ -73,7 +83,8 @@ class Session:
         tried: set[tuple[int, str]] = set()
         while ready := [
             (number, name)
-            for number, name in self._lacking.items()
+            for number, names in self._lacking.items()
+            for name in names
             if name in self._shell.user_ns and (number, name) not in tried
         ]:
             number, name = min(ready)
@@ -88,23 +99,24 @@ class Session:
         if number in self._skip or not source.strip():
             return False
         self._send("setup" if as_setup else "cell", number)
-        error = self._shell.run(source, seconds=limits.cell_seconds)
+        error = self._shell.run(source, limits.cell_seconds, self._set_alarm)
         if os.getpid() != self._pid:
             os._exit(0)  # the cell forked, and this is the copy
         self._leave_if_full(number, error)
-        self._note_names(number, error)
-        remarks = self._shell.remarks
+        forgiven, remarks = self._shell.forgiver.forgiven, self._shell.remarks
+        self._note_names(number, [*forgiven, error])
+        remarks.update(_explain_forgiven(forgiven))
         if self._shell.printed > limits.output_mb * MB:
             remarks["output"] = f"The cell printed more than {limits.output_mb:g} MB of text."
         if error is not None:
             remarks.update([_explain(error, limits)])
         for kind, sentence in remarks.items():
             self._send("trouble", [number, kind, sentence])
-        return error is None
+        return error is None and number not in self._lacking
 
-    def _note_names(self, number: int, error: BaseException | None) -> None:
-        if isinstance(error, NameError) and error.name:
-            self._lacking[number] = error.name
+    def _note_names(self, number: int, errors: list[BaseException | None]) -> None:
+        if names := {error.name for error in errors if isinstance(error, NameError) and error.name}:
+            self._lacking[number] = names
         else:
             self._lacking.pop(number, None)
         if self._lacking:  # only then, since it keeps old values from being freed
@@ -143,8 +155,8 @@ def _explain(error: BaseException, limits: Limits) -> tuple[str, str]:
         case SyntaxError():
             line = f" in `{error.text.strip()[:80]}`" if isinstance(error.text, str) else ""
             return "syntax", f"The cell did not run because of a syntax error{line}: {error.msg}."
-        case ModuleNotFoundError(name=str(name)):
-            return "import", f"The cell imports `{name[:80]}`, which the grader does not have."
+        case ModuleNotFoundError():
+            return "import", f"The cell needs {_wanted_by(error)}, which the grader does not have."
         case OSError(errno=errno.EFBIG):
             return "files", f"The cell wrote a file of more than {limits.file_mb:g} MB."
     try:
@@ -152,6 +164,22 @@ def _explain(error: BaseException, limits: Limits) -> tuple[str, str]:
     except Exception:
         said = type(error).__name__
     return "error", f"The cell stopped{_failing_line(error)} with {said}."
+
+
+def _explain_forgiven(errors: list[ImportError | NameError]) -> Iterator[tuple[str, str]]:
+    if wanted := [_wanted_by(error) for error in errors if isinstance(error, ImportError)]:
+        lack = (
+            f"The cell imports {some(list(dict.fromkeys(wanted)))}, which the grader does not have"
+        )
+        yield "import", f"{lack}. Only the lines that use it were left out."
+    if unknown := [error for error in errors if isinstance(error, NameError)]:
+        where = _failing_line(unknown[0])
+        yield "left out", f"The cell skipped a line{where}, because {str(unknown[0])[:200]}."
+
+
+def _wanted_by(error: ImportError) -> str:
+    name = re.match(r"cannot import name '(\w+)'", str(error))
+    return "`" + ".".join(filter(None, [error.name or "a module", name and name[1]]))[:80] + "`"
 
 
 def _failing_line(error: BaseException) -> str:

@@ -10,10 +10,11 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from pipelab.grading.running.jobs import MB, Limits
-from pipelab.grading.running.launch import Launcher
+from pipelab.grading.running.runner import new_launcher
 from pipelab.grading.running.sandbox import can_allocate
 
 _LIMITS = Limits(memory_mb=256, file_mb=0.01, processes=0)
@@ -30,7 +31,7 @@ _GAPS = {
 }
 
 
-def sandbox_gaps() -> list[str]:
+def sandbox_gaps(user: int | None = None) -> list[str]:
     """Plain sentences on what this system cannot enforce; none if it can enforce everything."""
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -39,7 +40,7 @@ def sandbox_gaps() -> list[str]:
         file = Path(folder, "private.txt")
         file.write_bytes(b"private")
         targets = {"file": str(file), "port": server.getsockname()[1], "grader": os.getpid()}
-        launcher = Launcher(_LIMITS, [file], fork=False)
+        launcher = new_launcher(replace(_LIMITS, user=user), [file], ahead=0)
         try:
             with launcher.child({"targets": targets}) as child:
                 reply = b"".join(iter(child.receive, None))

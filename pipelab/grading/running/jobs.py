@@ -1,9 +1,9 @@
 """What goes into the runner and what comes out."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import asdict, dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Protocol
 
 from pipelab.errors import InputError
 
@@ -23,8 +23,9 @@ class Limits:
     processes: int = 8  # started in all, not alive at once
     threads: int = 64  # likewise
     events: int = 2000
-    events_mb: float = 2
+    events_mb: float = 32  # as held in the grader's memory
     restarts: int = 8
+    user: int | None = None  # the user and group id to run as, which only root on Linux can ask
 
     def __post_init__(self) -> None:
         for name, value in asdict(self).items():
@@ -38,13 +39,30 @@ class Limits:
         return self.notebook_seconds or max(60, 10 * self.cell_seconds)
 
 
+class Readable(Protocol):
+    """A file that was handed in. `read` raises `InputError` if it is damaged."""
+
+    @property
+    def size(self) -> int: ...
+
+    def read(self) -> bytes: ...
+
+
+# A file and its path from the notebook's folder, written with "/". It may start with "../".
+Attachment = tuple[str, Readable]
+
+
 @dataclass(frozen=True)
 class Job:
-    """One notebook's code cells. `fallback_setup` stands in for a lost or broken set-up cell."""
+    """One notebook's code cells. `fallback_setup` stands in for a lost or broken set-up cell.
+
+    `files` lists what to lay beside the notebook. It is called only when the job is about to run.
+    """
 
     key: Any
     cells: Sequence[str]
     fallback_setup: str | None = None
+    files: Callable[[], Iterable[Attachment]] = tuple
 
 
 class Trouble(NamedTuple):

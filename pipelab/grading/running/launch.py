@@ -1,170 +1,97 @@
-"""Start and end the process that runs one notebook: forked from a warm parent, or spawned."""
+"""What the two ways of starting a notebook's process share: see `forking` and `portable`."""
 
 import contextlib
 import json
 import os
 import signal
 import site
-import socket
 import subprocess
 import sys
 import tempfile
-import threading
-from collections.abc import Iterable, Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from pipelab.grading.running import scratch, seccomp
-from pipelab.grading.running.jobs import Limits
+from pipelab.grading.running import scratch
+from pipelab.grading.running.jobs import Attachment, Limits
 from pipelab.grading.running.readable import PACKAGE, library_folders, read_rules
 from pipelab.grading.running.sandbox import FOLDER_VARIABLES
 
-CAN_FORK = hasattr(os, "fork")
-_START_SECONDS = 300
-_TICK_SECONDS = 0.02
+START_SECONDS = 300
+TICK_SECONDS = 0.02
+READY = b"\x06"  # a child sends this once it has shut itself in
+
+# Waits a moment for what a child sends. It gives b"" if nothing came, and None once it has gone.
+Receiver = Callable[[], bytes | None]
+
+_NEEDED_ON_WINDOWS = ("SYSTEMROOT", "SYSTEMDRIVE", "WINDIR", "COMSPEC", "PATH", "PATHEXT")
 
 
-class Child:
-    """The grader's end of a sandboxed process."""
+class Child(NamedTuple):
+    """The grader's end of a sandboxed process. `left_out` names files that did not fit."""
 
-    def __init__(self, channel: socket.socket, folder: Path, gate: seccomp.Gate | None) -> None:
-        self._channel, self.folder, self._gate = channel, folder, gate
-
-    def receive(self) -> bytes | None:
-        """Wait a moment for what it sends: empty if nothing came, None once it has gone."""
-        if self._gate:
-            self._gate.answer()
-        try:
-            return self._channel.recv(65536) or None
-        except TimeoutError:
-            return b""
-        except OSError:
-            return None
+    receive: Receiver
+    folder: Path
+    left_out: list[str]
 
 
-class Launcher:
+class Launcher(ABC):
     """Makes children, for any number of threads. Nothing is ever forked from the grader itself."""
 
-    def __init__(self, limits: Limits, hidden: Iterable[Path], *, fork: bool) -> None:
+    def __init__(self, limits: Limits, hidden: Iterable[Path]) -> None:
         self._limits = limits
         self._root = Path(tempfile.mkdtemp(prefix="pipelab-")).resolve()
-        self._readable = read_rules([*hidden, self._root])
+        if limits.user is not None:
+            self._root.chmod(0o711)
+        self._terms = {"readable": read_rules([*hidden, self._root]), "limits": asdict(limits)}
         self._environment = _clean_environment(self._root)
         self._log = self._root / "errors.txt"
-        self._lock = threading.Lock()
-        self._ended: list[int] = []
-        self._parent: subprocess.Popen[bytes] | None = None
-        if fork:
-            self._control, theirs = socket.socketpair()
-            self._control.settimeout(_START_SECONDS)
-            with theirs:
-                self._parent = self._python("parent", theirs)
-
-    def close(self) -> None:
-        if self._parent:
-            self._control.close()
-            kill_group(self._parent.pid)
-            self._parent.wait()
-        scratch.remove(self._root)
-
-    def interrupt(self) -> None:
-        """Wake any thread that is waiting for the parent to warm up."""
-        if self._parent:
-            with contextlib.suppress(OSError):
-                self._control.shutdown(socket.SHUT_RDWR)
 
     @contextlib.contextmanager
-    def child(self, order: dict[str, Any], libraries: Iterable[str] = ()) -> Iterator[Child]:
+    def child(
+        self, order: dict[str, Any], libraries: Iterable[str] = (), files: Iterable[Attachment] = ()
+    ) -> Iterator[Child]:
         """A child at work on `order`. On leaving, it and all that it started are killed."""
         with contextlib.ExitStack() as stack:
             folder = Path(tempfile.mkdtemp(dir=self._root))
             stack.callback(scratch.remove, folder)
-            channel, theirs = socket.socketpair()
-            stack.enter_context(channel)
-            channel.settimeout(_START_SECONDS)
-            terms = {"folder": str(folder), "readable": self._readable}
+            start, left_out = scratch.fill(folder, files, self._limits)
+            message = encode(order | self._terms | {"folder": str(folder), "start": str(start)})
             try:
-                with theirs:
-                    stack.enter_context(
-                        self._forked(theirs, libraries) if self._parent else self._spawned(theirs)
-                    )
-                channel.sendall(encode(order | terms | {"limits": asdict(self._limits)}))
-                gate = self._await_confinement(channel, stack)
+                receive = stack.enter_context(self._started(message, libraries))
             except OSError as error:
                 said = self._log.read_text(encoding="utf-8", errors="replace")[-2000:]
                 raise RuntimeError(f"Python could not be started for notebooks.\n{said}") from error
-            channel.settimeout(_TICK_SECONDS)
-            yield Child(channel, folder, gate)
+            yield Child(receive, folder, left_out)
 
-    def _await_confinement(
-        self, channel: socket.socket, stack: contextlib.ExitStack
-    ) -> seccomp.Gate | None:
-        if sys.platform == "linux":
-            ready, listeners, _, _ = socket.recv_fds(channel, 1, 1)
-        else:
-            ready, listeners = channel.recv(1), []
-        if not ready:
-            raise ConnectionError("The child ended before it was ready.")
-        if not listeners:
-            return None
-        stack.callback(os.close, listeners[0])
-        limits = self._limits
-        return seccomp.Gate(listeners[0], processes=limits.processes, threads=limits.threads)
+    @abstractmethod
+    def interrupt(self) -> None:
+        """Wake any thread that is waiting for a child to start."""
 
-    @contextlib.contextmanager
-    def _forked(self, channel: socket.socket, libraries: Iterable[str]) -> Iterator[None]:
-        with self._lock:
-            request = encode({"libraries": sorted(libraries), "ended": self._ended})
-            self._ended = []
-            socket.send_fds(self._control, [request], [channel.fileno()])
-            pid = int.from_bytes(self._control.recv(8))
-        if not pid:
-            raise ConnectionError("The warm parent has ended.")
-        try:
-            yield
-        finally:
-            # The parent reaps a child only when told to, so the number is still this child's.
-            kill_group(pid)
-            with self._lock:
-                self._ended.append(pid)
+    def close(self) -> None:
+        scratch.remove(self._root)
 
-    @contextlib.contextmanager
-    def _spawned(self, channel: socket.socket) -> Iterator[None]:
-        with self._python("child", channel) as process:
-            try:
-                yield
-            finally:
-                if sys.platform == "win32":
-                    process.kill()
-                else:
-                    kill_group(process.pid)
+    @abstractmethod
+    def _started(
+        self, order: bytes, libraries: Iterable[str]
+    ) -> contextlib.AbstractContextManager[Receiver]:
+        """A process that has been sent the order and is `READY`. Raises `OSError` if none is."""
 
-    def _python(self, module: str, channel: socket.socket) -> subprocess.Popen[bytes]:
-        """A fresh interpreter that runs `main()` of a module here; see `inherited_channel`."""
-        code = f"from {__package__}.{module} import main; main()"
+    def _python(self, module: str, is_warm: bool, **options: Any) -> subprocess.Popen[bytes]:
+        """A fresh interpreter, deaf to the console's Ctrl-C, that runs `main` of a module here."""
+        code = f"from {__package__}.{module} import main; main({is_warm})"
         with self._log.open("ab") as log:
-            process = subprocess.Popen(
-                [sys.executable, "-s", "-P", "-c", code, str(channel.fileno())],
-                stdin=subprocess.PIPE if module == "child" else subprocess.DEVNULL,
-                stdout=subprocess.DEVNULL,
+            return subprocess.Popen(
+                [sys.executable, "-s", "-P", "-c", code],
                 stderr=log,
                 cwd=self._root,
                 env=self._environment,
                 start_new_session=True,
-                pass_fds=[] if sys.platform == "win32" else [channel.fileno()],
+                creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+                **options,
             )
-        if sys.platform == "win32":
-            process.stdin.write(channel.share(process.pid).hex().encode() + b"\n")
-            process.stdin.flush()
-        return process
-
-
-def inherited_channel() -> socket.socket:
-    """In a process that the launcher started: its socket to the grader."""
-    if sys.platform == "win32":
-        return socket.fromshare(bytes.fromhex(sys.stdin.readline()))
-    return socket.socket(fileno=int(sys.argv.pop()))
 
 
 def encode(message: object) -> bytes:
@@ -181,7 +108,7 @@ def kill_group(pid: int) -> None:
 def _clean_environment(home: Path) -> dict[str, str]:
     standard = {Path(folder).resolve() for folder in site.getsitepackages()}
     path = [f for f in (PACKAGE.parent, *library_folders()) if f.resolve() not in standard]
-    needed = ["LD_LIBRARY_PATH", "PYTHONHOME", *(["SYSTEMROOT", "PATH"] if os.name == "nt" else [])]
+    needed = ["LD_LIBRARY_PATH", "PYTHONHOME", *(_NEEDED_ON_WINDOWS if os.name == "nt" else ())]
     pools = ("OMP_NUM", "OPENBLAS_NUM", "MKL_NUM", "NUMEXPR_NUM", "VECLIB_MAXIMUM")
     cache = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache")
     return {

@@ -10,23 +10,24 @@ import json
 import os
 import signal
 import socket
-import sys
 import traceback
 from pathlib import Path
 
-from pipelab.grading.running import child, scratch, warm
-from pipelab.grading.running.launch import inherited_channel, kill_group
+from pipelab.grading.running import child, scratch, seccomp, warm
+from pipelab.grading.running.launch import kill_group
 from pipelab.grading.running.libc import call
-from pipelab.grading.running.seccomp import PR_SET_PDEATHSIG
 
 
-def main() -> None:
-    control, root = inherited_channel(), Path.cwd()
+def main(is_warm: bool) -> None:
+    control, root = socket.socket(fileno=os.dup(0)), Path.cwd()
+    os.dup2(1, 0)  # stdin was the socket, and stdout is the null device
     running: set[int] = set()
     try:
         gc.disable()
-        warm.essentials()
-        warm.rehearse()
+        seccomp.common_rules()
+        if is_warm:
+            warm.essentials()
+            warm.rehearse()
         with contextlib.suppress(ConnectionError):
             _serve(control, running)
     finally:  # the grader has gone, however abruptly
@@ -59,8 +60,8 @@ def _become_child(control: socket.socket, channel: int) -> None:
     try:
         control.close()
         os.setsid()
-        if sys.platform == "linux":  # in case the parent is killed along with the grader
-            call("prctl", PR_SET_PDEATHSIG, signal.SIGKILL, 0, 0, 0)
+        # The parent may be killed along with the grader.
+        call("prctl", seccomp.PR_SET_PDEATHSIG, signal.SIGKILL, 0, 0, 0)
         gc.enable()
         child.serve(socket.socket(fileno=channel))
     except BaseException:

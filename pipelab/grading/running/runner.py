@@ -2,6 +2,7 @@
 
 import itertools
 import os
+import sys
 import threading
 import time
 from collections.abc import Iterable, Iterator
@@ -10,8 +11,11 @@ from pathlib import Path
 from typing import Any, Self
 
 from pipelab.errors import InputError
+from pipelab.grading.flags import printable, some
 from pipelab.grading.running import launch, scratch, warm
+from pipelab.grading.running.forking import ForkingLauncher
 from pipelab.grading.running.jobs import MB, Job, Limits, Run
+from pipelab.grading.running.portable import PortableLauncher
 from pipelab.grading.running.transcript import Transcript
 
 _GRACE_SECONDS = 1.0  # for a cell to heed its interrupt before it is killed
@@ -49,7 +53,7 @@ class Runner:
 
     def __enter__(self) -> Self:
         self._closing = threading.Event()
-        self._launcher = launch.Launcher(self._limits, self._hidden, fork=launch.CAN_FORK)
+        self._launcher = new_launcher(self._limits, self._hidden, ahead=self._workers)
         self._threads = ThreadPoolExecutor(self._workers)
         return self
 
@@ -71,7 +75,8 @@ class Runner:
                 started.add(self._threads.submit(self._run_job, job, probes or {}))
             if not started:
                 return
-            finished, started = wait(started, return_when=FIRST_COMPLETED)
+            # On Windows, Ctrl-C cannot end a wait that has no time limit.
+            finished, started = wait(started, timeout=0.5, return_when=FIRST_COMPLETED)
             yield from (future.result() for future in finished)
 
     def _run_job(self, job: Job, probes: dict[str, Any]) -> Run:
@@ -80,9 +85,9 @@ class Runner:
         transcript = Transcript(len(job.cells), limits)
         order = {"cells": [*job.cells], "fallback_setup": job.fallback_setup, "probes": probes}
         skip: list[int] = []
-        seconds = 0.0
+        seconds, libraries = 0.0, warm.mentioned(job.cells)
         while True:
-            with self._launcher.child(order | {"skip": skip}, warm.mentioned(job.cells)) as child:
+            with self._launcher.child(order | {"skip": skip}, libraries, job.files()) as child:
                 start = time.monotonic()
                 ending = self._watch(child, transcript, start + limits.total_seconds - seconds)
                 seconds += time.monotonic() - start
@@ -99,6 +104,8 @@ class Runner:
             transcript.note(transcript.cell, kind, f"{cause.format(limits)}, so {result}.")
             if is_last:
                 break
+        if child.left_out and transcript.troubles():  # or else the notebook did not need them
+            transcript.note(0, "files", _left_out(child.left_out))
         return Run(job.key, transcript.events(), transcript.troubles(), seconds)
 
     def _watch(self, child: launch.Child, transcript: Transcript, deadline: float) -> str:
@@ -122,6 +129,19 @@ class Runner:
                     return "files"
                 next_check = time.monotonic() + _FOLDER_CHECK_SECONDS
         raise CancelledError
+
+
+def new_launcher(limits: Limits, hidden: Iterable[Path], *, ahead: int) -> launch.Launcher:
+    """Fork only on Linux: Windows cannot, and on macOS it is unsafe once numpy is loaded."""
+    can_fork = sys.platform == "linux" and os.environ.get("PIPELAB_RUNNER") != "portable"
+    return (ForkingLauncher if can_fork else PortableLauncher)(limits, hidden, ahead=ahead)
+
+
+def _left_out(paths: list[str]) -> str:
+    return (
+        "These files were too large, too many or damaged, so they did not lie beside the notebook "
+        f"when it was run: {printable(some([path[-80:] for path in paths]))}."
+    )
 
 
 def _cores() -> int:

@@ -8,6 +8,7 @@ import struct
 import sys
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from pipelab.grading.running import landlock, seccomp
 from pipelab.grading.running.jobs import MB, Limits
@@ -20,9 +21,13 @@ _PR_SET_NO_NEW_PRIVS = 38
 _CAPABILITY_VERSION, _CAP_DAC_READ_SEARCH = 0x20080522, 1 << 2
 
 
-def confine(folder: str, readable: list[tuple[str, int]], limits: Limits) -> int | None:
-    """Call it while there is only one thread. Returns the descriptor for a `seccomp.Gate`."""
-    os.chdir(folder)
+def confine(order: dict[str, Any], *, is_counted: bool) -> int | None:
+    """Shut this process in on a launcher's terms. Call it while there is only one thread.
+
+    If new processes and threads are to be counted, it returns the descriptor for a `seccomp.Gate`.
+    """
+    folder, readable, limits = order["folder"], order["readable"], Limits(**order["limits"])
+    os.chdir(order["start"])
     os.environ.update(dict.fromkeys(FOLDER_VARIABLES, folder))
     tempfile.tempdir = folder
     if sys.platform != "win32":
@@ -32,11 +37,17 @@ def confine(folder: str, readable: list[tuple[str, int]], limits: Limits) -> int
     call("prctl", _PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0)
     with contextlib.suppress(OSError):  # if memory runs out, this goes first and the grader stays
         Path("/proc/self/oom_score_adj").write_bytes(b"1000")
+    if limits.user is not None:
+        os.setgroups([])
+        os.setgid(limits.user)
+        os.setuid(limits.user)
     _drop_capabilities()
     if abi := landlock.version():
         writable = [(path, landlock.EVERYTHING) for path in (folder, os.devnull)]
         landlock.restrict([*readable, ("/proc/self", landlock.READ), *writable], abi)
-    return seccomp.restrict(signals_are_scoped=abi >= landlock.SCOPES_SIGNALS)
+    return seccomp.restrict(
+        signals_are_scoped=abi >= landlock.SCOPES_SIGNALS, is_counted=is_counted
+    )
 
 
 def can_allocate(size: int) -> bool:

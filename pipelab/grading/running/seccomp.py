@@ -8,6 +8,7 @@ import ctypes
 import errno
 import functools
 import os
+import re
 import select
 import struct
 import sys
@@ -65,13 +66,14 @@ _SET_SIGNAL_OWNER = (8, 15)  # F_SETOWN and F_SETOWN_EX make the kernel signal a
 PR_SET_PDEATHSIG = 1
 
 
-def restrict(*, signals_are_scoped: bool) -> int | None:
+def restrict(*, signals_are_scoped: bool, is_counted: bool) -> int | None:
     """Install the filter for good, if this system can. Return the descriptor for a `Gate`."""
     if _machine() is None:
         return None
     signals = b"" if signals_are_scoped else _signal_rules()
-    # Where no gate is to be had, the notebook can start nothing at all.
-    for starting, flags in ((_ASK_GATE, _NEW_LISTENER), (_REFUSE, 0)):
+    # Where a gate is wanted and none is to be had, the notebook can start nothing at all.
+    gate = [(_ASK_GATE, _NEW_LISTENER)] if _gate_can_grant() else []
+    for starting, flags in [*gate, (_REFUSE, 0)] if is_counted else [(_ALLOW, 0)]:
         code = common_rules() + signals
         code += b"".join(_rule(name, starting) for name in ("clone", "fork", "vfork"))
         code += _step(_RETURN, _ALLOW)
@@ -134,6 +136,11 @@ def common_rules() -> bytes:
             _rule_by_argument("prctl", 0, (PR_SET_PDEATHSIG,), _REFUSE, _ALLOW),
         ]
     )
+
+
+def _gate_can_grant() -> bool:
+    """Linux 5.0 to 5.4 make a gate but reject `_CONTINUE`, so the asker would wait for ever."""
+    return [int(number) for number in re.findall(r"\d+", os.uname().release)[:2]] >= [5, 5]
 
 
 def _signal_rules() -> bytes:

@@ -3,9 +3,9 @@
 import contextlib
 import io
 import re
-import signal
 import sys
-from typing import Any
+from collections.abc import Callable
+from typing import Any, Self
 
 import matplotlib
 import matplotlib.pyplot as plt
@@ -15,14 +15,14 @@ from IPython.utils.text import SList
 from matplotlib.figure import Figure
 from traitlets.config import Config
 
+from pipelab.grading.running.missing import Forgiver
+
 _INSTALLERS = {"pip", "conda", "mamba", "micromamba", "uv"}
 _SHELLS = {"bash", "sh", "cmd", "shell", "script", "sx", "system", "!"}
-_COSMETIC = {"matplotlib", "config", "load_ext", "reload_ext", "autoreload", "aimport", "gui"}
+_COSMETIC = {"matplotlib", "config", "gui"}
+_LOADERS = {"load_ext", "reload_ext"}
+_MAY_HOLD_MAGIC = re.compile(r"[%!?]|^\s*[,;/]", re.MULTILINE)
 _SKIPPED = "Shell commands and installs are skipped in marking; the rest of the cell ran."
-
-
-class CellTimeout(BaseException):
-    """Not an `Exception`, so that `except Exception` in an endless loop lets it through."""
 
 
 class _Counter(io.TextIOBase):
@@ -35,6 +35,27 @@ class _Counter(io.TextIOBase):
         self.written += len(text)
         return len(text)
 
+    def writable(self) -> bool:
+        return True
+
+    def fileno(self) -> int:
+        return 1  # which leads to the null device
+
+
+class _NoKernel:
+    """Stands in for `get_ipython().kernel`. It is false, and whatever is asked of it is ignored."""
+
+    def __getattr__(self, name: str) -> Self:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return self
+
+    def __call__(self, *_: Any, **__: Any) -> Self:
+        return self
+
+    def __bool__(self) -> bool:
+        return False
+
 
 class _QuietHook(DisplayHook):
     """Sets `_` and `Out` without formatting the value."""
@@ -45,40 +66,60 @@ class _QuietHook(DisplayHook):
 
 
 class Shell(InteractiveShell):
-    """After `run`, `printed` and `remarks` (kind to sentence) describe the cell."""
+    """After `run`, `printed`, `remarks` (kind to sentence) and `forgiver` describe the cell."""
+
+    kernel = _NoKernel()
 
     def __init__(self) -> None:
         settings = Config({"HistoryManager": {"enabled": False}})  # it would start a thread
         super().__init__(config=settings, displayhook_class=_QuietHook)
         self.printed = 0
         self.remarks: dict[str, str] = {}
+        self.forgiver = Forgiver()
+        self.ast_transformers.append(self.forgiver)
+        self._errors: list[BaseException] = []
+        self._skip_search_for_magics()
         self.display_formatter.format = lambda *_, **__: ({}, {})  # type: ignore
         # Laying out and drawing a figure costs several times as much as the rest of a notebook.
-        Figure.tight_layout = matplotlib.use = _ignore  # type: ignore
-        plt.show = plt.pause = _ignore
+        Figure.tight_layout = matplotlib.use = ignore  # type: ignore
+        plt.show, plt.pause = _close_figures, ignore
         plt.switch_backend("agg")
 
-    def run(self, source: str, *, seconds: float) -> BaseException | None:
+    def run(
+        self, source: str, seconds: float, set_alarm: Callable[[float], None]
+    ) -> BaseException | None:
         """Run a cell, and return what stopped it, if anything did."""
-        self.remarks = {}
+        self.remarks, self._errors, self.forgiver.forgiven = {}, [], []
         sys.stdout = sys.stderr = output = _Counter()
         try:
             try:
-                _set_alarm(seconds)
-                result = self.run_cell(source, store_history=True)
-                plt.close("all")  # as the inline backend does after each cell
+                set_alarm(seconds)
+                self.run_cell(source, store_history=True)
+                _close_figures()
             finally:
-                _set_alarm(0)
+                set_alarm(0)
         except BaseException as error:
             return error
         finally:
             sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__
             self.printed = output.written
-        return result.error_before_exec or result.error_in_exec
+        return next(iter(self._errors), None)
+
+    def run_cell(self, *arguments: Any, **options: Any) -> Any:
+        """Note any error here, since a magic such as %%capture runs its body and drops it."""
+        result = super().run_cell(*arguments, **options)
+        if (error := result.error_before_exec or result.error_in_exec) is not None:
+            self._errors.append(error)
+        return result
 
     def run_line_magic(self, magic_name: str, line: str, _stack_depth: int = 1) -> Any:
         if magic_name in _INSTALLERS:
             return self.system(line)
+        if magic_name in _LOADERS:
+            if "autoreload" not in line:  # it would look at every module before every cell
+                with contextlib.suppress(Exception):
+                    super().run_line_magic(magic_name, line, _stack_depth + 1)
+            return None
         if magic_name in _COSMETIC or not self.find_line_magic(magic_name):
             return None  # an extension on the student's machine must not cost the cell
         return super().run_line_magic(magic_name, _once(magic_name, line), _stack_depth + 1)
@@ -86,6 +127,8 @@ class Shell(InteractiveShell):
     def run_cell_magic(self, magic_name: str, line: str, cell: str) -> Any:
         if magic_name in _SHELLS:
             return self.system(cell)
+        if not self.find_cell_magic(magic_name):
+            return self.run_cell(cell).result  # most only time or typeset the Python below them
         return super().run_cell_magic(magic_name, _once(magic_name, line), cell)
 
     def system(self, cmd: str) -> None:  # type: ignore[override]
@@ -101,6 +144,14 @@ class Shell(InteractiveShell):
     def enable_matplotlib(self, gui: str | None = None) -> tuple[None, str]:
         return None, "agg"
 
+    def _skip_search_for_magics(self) -> None:
+        """Splitting a cell into tokens to look for magics takes longer than running most cells."""
+        manager = self.input_transformer_manager
+        search = manager.do_token_transforms
+        manager.do_token_transforms = lambda lines: (  # type: ignore[method-assign]
+            search(lines) if _MAY_HOLD_MAGIC.search("".join(lines)) else lines
+        )
+
     def _tee(self, channel: str) -> Any:
         return contextlib.nullcontext()  # IPython 9 would keep a copy of all that is printed
 
@@ -113,22 +164,20 @@ class Shell(InteractiveShell):
     showsyntaxerror = showindentationerror = showtraceback  # type: ignore[assignment]
 
 
+# Notebooks and libraries go by this name to tell whether they are in Jupyter.
+Shell.__name__ = "ZMQInteractiveShell"
+
+
 def _once(magic_name: str, line: str) -> str:
     """Left to itself, %timeit repeats for long enough to run a cell out of time."""
     is_open_ended = magic_name == "timeit" and not re.search(r"(^|\s)-[nr]", line)
     return f"-n1 -r1 {line}" if is_open_ended else line
 
 
-def _set_alarm(seconds: float) -> None:
-    """Where there are no alarms, the grader kills the process instead."""
-    if sys.platform != "win32":
-        signal.signal(signal.SIGALRM, _time_out)
-        signal.setitimer(signal.ITIMER_REAL, seconds)
+def _close_figures(*_: Any, **__: Any) -> None:
+    """Jupyter closes the figures once it has shown them, so the next plot starts a new one."""
+    plt.close("all")
 
 
-def _time_out(*_: object) -> None:
-    raise CellTimeout
-
-
-def _ignore(*_: Any, **__: Any) -> None:
-    pass
+def ignore(*_: Any, **__: Any) -> None:
+    """Stand in for a function that grading is better without."""

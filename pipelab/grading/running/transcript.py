@@ -9,11 +9,13 @@ from pipelab.grading.running.jobs import MB, Limits, Trouble, is_shallow
 
 _KINDS = (
     *("error", "syntax", "input", "exit", "timeout", "memory", "output", "files"),
-    *("import", "skipped", "order", "setup"),
+    *("import", "left out", "skipped", "order", "setup"),
 )
 _MAX_TROUBLES = 100
 _MAX_SENTENCE = 400
 _MESSAGES_PER_CELL = 100  # far more than retries and troubles need
+_MAX_MESSAGE = 2 * MB  # several times the size of an answer that carries a picture
+_BYTES_PER_VALUE = 24  # roughly what parsing adds, so that many small values count in full
 
 
 @dataclass
@@ -47,7 +49,7 @@ class Transcript:
             self._messages_left -= 1
             if ending := self._read_line(line):
                 return ending
-        if self._messages_left < 0 or len(self._unread) > self._limits.events_mb * MB:
+        if self._messages_left < 0 or len(self._unread) > _MAX_MESSAGE:
             return "flood"
         return None
 
@@ -70,7 +72,8 @@ class Transcript:
             return None
         match message:
             case ["event", dict(event)] if is_shallow(event):
-                return self._add_event(event, len(line))
+                values = sum(map(line.count, (b",", b"[", b"{")))
+                return self._add_event(event, len(line) + _BYTES_PER_VALUE * values)
             case ["cell" | "setup" as role, int(cell)] if cell in self._numbers:
                 self.cell, self.cell_started, self._pass = int(cell), time.monotonic(), _Pass()
                 self._troubles = {k: text for k, text in self._troubles.items() if k[0] != cell}

@@ -4,8 +4,7 @@ import contextlib
 import functools
 import re
 from collections.abc import Iterable
-
-from pipelab.units import registry
+from pathlib import Path
 
 # Each of these slows every later fork, so it is loaded only once some notebook mentions it.
 _ON_DEMAND = {
@@ -19,10 +18,32 @@ _ON_DEMAND = {
 }
 _MENTION = re.compile(rf"\b(?:{'|'.join(_ON_DEMAND)})\b")
 
+_SHEET = """\
+"A rehearsal"
+from pipelab import Given, Problem
+
+pipe = Problem(
+    "{Q} {D} {L} {mu} {rho} {p}",
+    Q=Given("3 L/s", low=2, high=4, step=1),
+    D=Given("50 mm"),
+    L=Given("9 m"),
+    mu=Given("0.1 Pa*s"),
+    rho=Given("900 kg/m^3"),
+    p=Given("5 kPa"),
+)
+
+@pipe.number("m/s")
+def speed(Q, D):
+    "Find the speed."
+    return Q / D**2
+"""
 _REHEARSAL = """\
 %matplotlib inline
 import matplotlib.pyplot as plt, numpy as np, numpy.random, pipelab.answering, pipelab.flow
-speed = pipelab.quantity("3 L/s") / (np.pi * pipelab.quantity("50 mm") ** 2 / 4)
+given = sheet.given("pipe")
+speed = given.Q / (np.pi * given.D**2 / 4)
+for answer in (speed, speed.to_base_units().magnitude, "1.5 m/s"):
+    sheet.check("pipe.speed", answer)
 print(f"{speed.to('m/s'):.3g~P}", speed.to_base_units())
 figure, axes = plt.subplots()
 axes.plot(np.linspace(0, 1), np.linspace(1, 2), "o-", label="u")
@@ -46,21 +67,32 @@ def libraries(names: Iterable[str]) -> None:
 
 def essentials() -> None:
     """What must be loaded before the sandbox closes, since it reads or writes its own settings."""
+    from pipelab.grading.running import cells, surroundings  # noqa: F401
     from pipelab.grading.running.shell import Shell
+    from pipelab.units import registry
 
     Shell.instance()
     registry()
 
 
 def rehearse() -> None:
-    """Run a typical cell, to fill the libraries' caches and trigger their late imports."""
-    from pipelab.grading.running.shell import Shell
+    """Run a small notebook, to fill the libraries' caches and trigger their late imports."""
+    from pipelab.grading.running.cells import Session
+    from pipelab.grading.running.jobs import Limits
+    from pipelab.grading.running.shell import Shell, ignore
+    from pipelab.problems import load_sheet
+    from pipelab.problems.handout import pack_graded
 
-    shell = Shell.instance()
-    for _ in range(3):
-        if error := shell.run(_REHEARSAL, seconds=600):
-            raise error
-    shell.reset()
+    def send(kind: str, value: object) -> None:
+        if kind in ("trouble", "full"):
+            raise RuntimeError(f"The rehearsal failed: {value}")
+
+    path = Path("rehearsal.py")
+    path.write_text(_SHEET, "utf-8")
+    packed = pack_graded(load_sheet(path))
+    setup = f"import pipelab\nsheet = pipelab.open_sheet({packed!r}, student='s1')"
+    Session([setup, *[_REHEARSAL] * 3], Limits(), send, ignore).run(None, {})
+    Shell.instance().reset()
 
 
 @functools.cache
