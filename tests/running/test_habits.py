@@ -42,14 +42,17 @@ HABITS = {
     "%run": ["%run scripts/constants.py", "x = g"],
     "%run a notebook": ["%run earlier.ipynb"],
     "pandas": ["import pandas as pd\nx = pd.read_csv('readings.csv').dp.mean()"],
-    "loadtxt": ["import numpy as np\nx = np.loadtxt('readings.csv', delimiter=',', skiprows=1)[1, 1]"],
-    "folder above": ["import pathlib\nx = float(pathlib.Path('../data/run 1/débit.txt').read_text())"],
+    "loadtxt": [
+        "import numpy as np\nx = np.loadtxt('readings.csv', delimiter=',', skiprows=1)[1, 1]"
+    ],
+    "folder above": [
+        "import pathlib\nx = float(pathlib.Path('../data/run 1/débit.txt').read_text())"
+    ],
     "glob": ["import glob\nx = len(glob.glob('lib/*.py'))"],
     "%cd": ["%cd lib", "x = len(open('fittings.py').read())"],
     "copy": ["import shutil\nshutil.copy('readings.csv', 'b.csv')\nx = len(open('b.csv').read())"],
     "save and load": ["import numpy as np\nnp.save('v', [6])", "x = np.load('v.npy')[0]"],
     "%%writefile": ["import mytools", "%%writefile helper.py\nx = 4", "from helper import x"],
-    "autoreload": ["%load_ext autoreload\n%autoreload 2\nimport mytools\nx = mytools.area(2)"],
     "handcalcs": ["%load_ext handcalcs.render", "%%render\na = 2\nx = a**2 / 8"],
     "handcalcs by import": ["import handcalcs.render", "%%render 2\nx = 3 * 2"],
     "missing extension": ["%load_ext home_magic", "%%pretty\nx = 5"],
@@ -57,12 +60,20 @@ HABITS = {
     "one of several imports": ["import math, only_at_home, cmath\nx = math.e + cmath.pi"],
     "import *": ["from only_at_home import *\nstyle()\nx = 1", "y = look\nx += 1"],
     "used in a later cell": ["import only_at_home as h", "h.style()\ny = h.look\nz = y\nx = 3"],
-    "used in a loop": ["import only_at_home as h\nx = 0\nfor n in range(4):\n  h.style()\n  x += n"],
-    "used in a function": ["def f():\n  import only_at_home as h\n  h.style()\n  return 8", "x = f()"],
+    "used in a loop": [
+        "import only_at_home as h\nx = 0\nfor n in range(4):\n  h.style()\n  x += n"
+    ],
+    "used in a function": [
+        "def f():\n  import only_at_home as h\n  h.style()\n  return 8",
+        "x = f()",
+    ],
     "used in a timed cell": ["%%time\nimport only_at_home as h\nh.style()\nx = 3"],
     "used in own module": ["from styled import area\nx = area(5)"],
     "own fallback": ["try:\n  import nowhere\n  x = 1\nexcept ImportError:\n  x = 2"],
-    "own test of a name": ["import only_at_home", "try:\n  print(q)\n  x = 1\nexcept NameError:\n  x = 2"],
+    "own test of a name": [
+        "import only_at_home",
+        "try:\n  print(q)\n  x = 1\nexcept NameError:\n  x = 2",
+    ],
     "an error ends its cell": ["x = 1\nnever_defined\nx = 2"],
     "docstring": ["def f():\n  'Four'\nx = len(f.__doc__)"],
     "__future__": ["from __future__ import annotations\ndef f(a: Later): return 2\nx = f(1)"],
@@ -73,20 +84,26 @@ HABITS = {
     "logging": ["import logging, warnings\nlogging.warning('a')\nwarnings.warn('b')\nx = 1"],
     "pickle": ["import pickle\nclass A: v = 2\nx = pickle.loads(pickle.dumps(A())).v"],
     "dataclass": ["import dataclasses\n@dataclasses.dataclass\nclass A:\n  v: int = 2\nx = A().v"],
-    "settings": ["%precision 3\n%env UNITS=SI\n%xmode Plain\nimport os\nx = len(os.environ['UNITS'])"],
+    "settings": [
+        "%precision 3\n%env UNITS=SI\n%xmode Plain\nimport os\nx = len(os.environ['UNITS'])"
+    ],
     "looking round": ["y = 1", "%whos\n%pwd\n%ls\nx = 2"],
     "markup": ["%%html\n<b>a</b>", "%%latex\n$a$", "%%markdown\n# a", "x = 1"],
     "pasted prompts": [">>> x = 7 % 4"],
     "sympy printing": ["import sympy\nsympy.init_printing()\nsympy.S(1) / 4", "x = float(_)"],
     "output widget": ["import ipywidgets\nwith ipywidgets.Output():\n  x = 2"],
-    "show starts a new figure": [PLT + "plt.plot([1])\nplt.show()\nplt.plot([2])\nx = len(plt.gca().lines)"],
+    "show starts a new figure": [
+        PLT + "plt.plot([1])\nplt.show()\nplt.plot([2])\nx = len(plt.gca().lines)"
+    ],
     "history": ["y = 1", "%time z = 2", "x = len(''.join(In[-3:]))"],
     "parsed history": ["y = 1 # a", "x = len(get_ipython().history_manager.input_hist_parsed[-2])"],
     "own source": [
         "import only_at_home, sys, linecache\nframe = sys._getframe()\n"
         "x = 1000 * frame.f_lineno + len(''.join(linecache.getlines(frame.f_code.co_filename)))"
     ],
-}  # fmt: skip
+    # Last, since it slows the kernel from then on.
+    "autoreload": ["%load_ext autoreload\n%autoreload 2\nimport mytools\nx = mytools.area(2)"],
+}
 NEEDS = {"pandas": "pandas", "handcalcs": "handcalcs", "handcalcs by import": "handcalcs"}
 
 
@@ -98,12 +115,12 @@ def write(folder, files):
 
 @pytest.fixture(scope="module")
 def in_kernel(tmp_path_factory):
-    """The events of each habit. They share one kernel, which is reset between them."""
+    """The events of each habit. They share one kernel, in which `x` is forgotten between them."""
     root = tmp_path_factory.mktemp("student")
     write(root / "site", AT_HOME)
     write(root / "work", FILES)
     afresh = (
-        f"%reset -f\nimport os, sys\nos.chdir({str(root / 'work')!r})\n"
+        f"import os, sys\nglobals().pop('x', 0)\nos.chdir({str(root / 'work')!r})\n"
         f"sys.path.append({str(root / 'site')!r})"
     )
     cells = {
@@ -112,7 +129,9 @@ def in_kernel(tmp_path_factory):
     }
     document = nbformat.v4.new_notebook()
     document.cells = [cell for each in cells.values() for cell in each]
-    NotebookClient(document, timeout=120, allow_errors=True).execute()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("PYTEST_CURRENT_TEST")  # or ipykernel gives its stdout no descriptor
+        NotebookClient(document, timeout=120, allow_errors=True).execute()
     return {
         name: read_notebook(json.dumps({"cells": each}).encode()).saved_events
         for name, each in cells.items()

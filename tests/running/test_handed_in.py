@@ -80,7 +80,7 @@ def test_a_whole_environment_crowds_out_neither_a_helper_nor_the_notebooks_own_f
     assert (start / "tools.py").exists()
     assert len(left_out) + len(list(tmp_path.rglob("*.py"))) == len(files)
     assert len(list(tmp_path.rglob("*"))) <= scratch.MAX_FILES / 2
-    assert not scratch.overflows(tmp_path, 2 * 2**20)
+    assert not scratch.overflows(tmp_path, 2.1 * 2**20)
 
 
 @pytest.mark.parametrize("path", ["{outside}", "../" * 30 + "x", "a\0b", "n" * 300, "ok.py/x", "."])

@@ -267,7 +267,9 @@ def test_what_an_older_system_cannot_enforce_is_said(disabling, gaps):
 
 def test_on_linux_5_4_a_new_thread_fails_at_once_and_does_not_hang():
     # That kernel rejects the flag by which the gate grants a request, as any rejects a wrong one.
-    old = 'import os; os.uname = lambda real=os.uname(): type(real)([*real[:2], "5.4.0", *real[3:]])'
+    old = (
+        'import os; os.uname = lambda real=os.uname(): type(real)([*real[:2], "5.4.0", *real[3:]])'
+    )
     code = """
 import pipelab.grading.running.seccomp as seccomp
 seccomp._CONTINUE = 1 << 20

@@ -3,6 +3,7 @@
 import tempfile
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 from pipelab.grading.running import Job
 from pipelab.problems import load_sheet
@@ -30,9 +31,18 @@ def check(part, value):
     return f"sheet.check('tank.{part}', {value})"
 
 
-def run_cells(runner, *cells, setup=SETUP, fallback=None):
+def attached(files):
+    """A job's `files`, from the text of each path."""
+    return lambda: [
+        (path, SimpleNamespace(size=len(text.encode()), read=text.encode))
+        for path, text in files.items()
+    ]
+
+
+def run_cells(runner, *cells, setup=SETUP, fallback=None, files=None):
     """Unless `setup` is None it is cell 1, and `cells` are numbered from 2."""
-    (run,) = runner.run([Job("key", [setup, *cells] if setup else cells, fallback)])
+    job = Job("key", [setup, *cells] if setup else cells, fallback, attached(files or {}))
+    (run,) = runner.run([job])
     return run
 
 

@@ -2,7 +2,7 @@
 
 import heapq
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
@@ -12,7 +12,7 @@ from pipelab.grading.collecting.saved_outputs import beside_saved
 from pipelab.grading.flags import Flag, Kind, printable, some
 from pipelab.grading.ledger.marked_work import Outcome, Remark, Work, marked, probe_digests
 from pipelab.grading.lms import Submission
-from pipelab.grading.running import Job, Notebook, Run, Runner, read_notebook
+from pipelab.grading.running import Attachment, Job, Notebook, Run, Runner, read_notebook
 from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash
 from pipelab.publishing.cells import fallback_setup
@@ -43,6 +43,7 @@ class _Candidate:
     file: str
     notebook: Notebook
     mentions: int  # how many of the sheet's parts its code names
+    beside: Callable[[], Iterable[Attachment]]
     ids: Sequence[str] = ()
 
 
@@ -79,7 +80,7 @@ class Collector:
         best = heapq.nlargest(MOST_NOTEBOOKS, self._candidates(student), lambda c: c.mentions)
         chosen = [candidate for candidate in best if candidate.mentions] or best[:1]
         student.waiting = len(chosen)
-        return [Job(candidate, candidate.notebook.cells) for candidate in chosen]
+        return [Job(each, each.notebook.cells, files=each.beside) for each in chosen]
 
     def _candidates(self, student: _Student) -> Iterator[_Candidate]:
         for place, file in enumerate(student.submission.notebooks):
@@ -90,7 +91,7 @@ class Collector:
                 continue
             code = "\n".join(notebook.cells)
             mentions = sum(part in code for part in self._parts)
-            yield _Candidate(student, place, file.name, notebook, mentions)
+            yield _Candidate(student, place, file.name, notebook, mentions, file.beside)
 
     def _with_fresh_setup(self, candidate: _Candidate, heard: Heard) -> Job | None:
         if heard.is_open or heard.other_sheets or not candidate.mentions:
@@ -106,7 +107,7 @@ class Collector:
         for student in ids:
             with suppress(InputError):  # the sheet's conditions may fail for this id
                 setup = fallback_setup(self._sheet, student)
-                return Job(replace(candidate, ids=ids), notebook.cells, setup)
+                return Job(replace(candidate, ids=ids), notebook.cells, setup, candidate.beside)
         return None
 
     def _work(self, candidate: _Candidate, run: Run, heard: Heard) -> Work:

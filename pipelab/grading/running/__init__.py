@@ -8,8 +8,18 @@ In each child:      child -> sandbox (landlock, seccomp) -> surroundings (the st
 """
 
 from pipelab.grading.running.gaps import sandbox_gaps
-from pipelab.grading.running.jobs import Job, Limits, Run, Trouble
+from pipelab.grading.running.jobs import Attachment, Job, Limits, Run, Trouble
 from pipelab.grading.running.notebook import Notebook, read_notebook
 from pipelab.grading.running.runner import Runner
 
-__all__ = ["Job", "Limits", "Notebook", "Run", "Runner", "Trouble", "read_notebook", "sandbox_gaps"]
+__all__ = [
+    "Attachment",
+    "Job",
+    "Limits",
+    "Notebook",
+    "Run",
+    "Runner",
+    "Trouble",
+    "read_notebook",
+    "sandbox_gaps",
+]

@@ -12,6 +12,7 @@ from pipelab.grading.running.jobs import MB, Attachment, Limits, Readable
 
 MAX_FILES = 2000
 _MAX_DEPTH = 20
+_FOLDER_SIZE = 4096
 
 
 def fill(folder: Path, files: Iterable[Attachment], limits: Limits) -> tuple[Path, list[str]]:
@@ -39,7 +40,7 @@ def fill(folder: Path, files: Iterable[Attachment], limits: Limits) -> tuple[Pat
             with contextlib.suppress(InputError, OSError, ValueError):  # damaged, or badly named
                 made |= new
                 target.parent.mkdir(parents=True, exist_ok=True)
-                room -= target.write_bytes(file.read())
+                room -= target.write_bytes(file.read()) + _FOLDER_SIZE * (len(new) - 1)
                 continue
         left_out.append(path)
     if limits.user is not None:
