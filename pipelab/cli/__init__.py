@@ -6,6 +6,7 @@ import click
 
 from pipelab.cli.grade import grade
 from pipelab.cli.present import present
+from pipelab.cli.regrade import regrade
 from pipelab.cli.release import release
 from pipelab.cli.start import start
 from pipelab.cli.verify import verify
@@ -39,5 +40,5 @@ def main() -> None:
     """
 
 
-for command in (start, present, verify, release, grade):
+for command in (start, present, verify, release, grade, regrade):
     main.add_command(command)

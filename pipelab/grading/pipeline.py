@@ -1,111 +1,174 @@
-"""`pipelab grade`, step by step."""
+"""`pipelab grade` and `pipelab regrade`, step by step."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from pipelab.files import write_atomically
+from pipelab.errors import InputError
 from pipelab.grading.collecting.collector import Collector
-from pipelab.grading.ledger.cohort import Cohort, whole_class
 from pipelab.grading.ledger.folder import Folder
 from pipelab.grading.ledger.hand_marks import Manual
+from pipelab.grading.ledger.kept import Kept
+from pipelab.grading.ledger.marked_work import Outcome, Work
 from pipelab.grading.ledger.merging import own_ids
-from pipelab.grading.ledger.record import Entry, Record, read_record, write_record
-from pipelab.grading.ledger.scores import Result, changes
-from pipelab.grading.lms import (
-    Gradebook,
-    LatePolicy,
-    Match,
-    Upload,
-    find_submissions,
-    read_gradebook,
-)
-from pipelab.grading.reports.class_report import report_page
-from pipelab.grading.reports.feedback import FeedbackPages
+from pipelab.grading.ledger.options import Options, found_from, seen_from
+from pipelab.grading.ledger.plain_data import to_plain
+from pipelab.grading.ledger.record import Entry, record_for
+from pipelab.grading.lms import Download, Match, find_submissions
+from pipelab.grading.markbook import MarkBook, remembered
 from pipelab.grading.reports.run_summary import Summary
-from pipelab.grading.reports.upload import filled_gradebook
-from pipelab.grading.review.steps import reviewed
 from pipelab.grading.running import Runner
-from pipelab.problems import Sheet
+from pipelab.problems import load_sheet
 from pipelab.problems.draw import stable_hash
 
 
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    submissions: Path
-    out: Path
-    gradebook: Path | None = None
-    column: str | None = None
-    late_policy: LatePolicy | None = None
-    show_answers: bool = False
-    private: Sequence[Path] = ()  # the instructor's files, which may lie among the submissions
-
-
 class Grading:
-    """Making one checks every input. `run` then writes nothing, and `finish` writes it all."""
+    """Making one checks every input. `run` changes no mark, and `finish` writes them all."""
 
-    def __init__(self, sheet: Sheet, options: Options) -> None:
-        self._sheet, self._options = sheet, options
-        self._folder = folder = Folder(options.out)
-        folder.check()
-        self._record = read_record(folder.record, sheet)
-        Manual(folder.manual, sheet).marks_for(self._record.entries)
-        self._gradebook: Gradebook | None = None
-        if options.gradebook:
-            self._gradebook = read_gradebook(options.gradebook, column=options.column)
-            if self._gradebook.column:
-                self._gradebook.fill({}, out_of=sheet.max_score)
-        not_work = [*options.private, *folder.own_paths()]
-        self.download = find_submissions(options.submissions, exclude=not_work)
-        folder.create()
+    def __init__(self, submissions: Path, out: Path, options: Options) -> None:
+        self._book, self._path = _checked(Folder(out), options), submissions
+        self.download = _find(self._book, submissions)
+        self._book.folder.create()
 
     def run(self, runner: Runner) -> Iterator[Entry]:
-        """Run and mark each submission."""
-        submissions, source = self.download.submissions, self._options.submissions.resolve()
-        matches = self._gradebook.roster.match(submissions) if self._gradebook else {}
-        likely = {s.key: own_ids(s, matches.get(s.key, Match(None)).student) for s in submissions}
-        for submission, work in Collector(self._sheet, runner).collect(submissions, likely):
-            yield Entry(submission, work, source=f"{stable_hash(source):016x}")
+        self._arrivals = _arrivals(self._book, self._path, self.download)
+        return _run(self._book, runner, self._arrivals.entries)
 
-    def finish(self, fresh: Iterable[Entry]) -> Summary:
-        sheet, folder, earlier = self._sheet, self._folder, self._record
-        old_pages = {entry.page for entry in earlier.entries}
-        policy = self._options.late_policy
-        cohort = whole_class(sheet, earlier.entries, fresh, self._gradebook, policy)
-        # The answers are safe from here on. The scores follow last, so that a run which is
-        # stopped in between still lists the changes next time.
-        write_record(folder.record, sheet, Record(cohort.entries, earlier.scores, earlier.out_of))
-        manual = Manual(folder.manual, sheet)  # afresh: it may have been edited during the run
-        summary, upload = self._decide(cohort, manual)
-        folder.remove_pages(old_pages - {entry.page for entry in cohort.entries})
-        self._write(summary, manual, upload)
-        scores = {result.entry.key: result.scores for result in summary.results}
-        write_record(folder.record, sheet, Record(cohort.entries, scores, sheet.max_score))
-        return summary
+    def finish(self, fresh: Sequence[Entry]) -> Summary:
+        book, arrivals = self._book, self._arrivals
+        files = {name: seen_from(book.folder.path, f) for name, f in book.options.files.items()}
+        book.record = replace(book.record, options=book.options.with_files(files), found={})
+        _take_in(book, arrivals, fresh)
+        return _finish(book)
 
-    def _decide(self, cohort: Cohort, manual: Manual) -> tuple[Summary, Upload | None]:
-        """Work out every score, flag and note. Nothing is written."""
-        sheet, earlier, gradebook = self._sheet, self._record, self._gradebook
-        hand, parts = manual.marks_for(cohort.entries), list(sheet.outline.questions)
-        results = [Result(entry, hand.get(entry, {}), parts) for entry in cohort.entries]
-        results, found = reviewed(sheet, results, earlier, self._options.late_policy)
-        notes = [*cohort.notes, *found, *manual.notes]
-        upload = path = None
-        if gradebook and gradebook.column and self._options.gradebook:
-            upload = filled_gradebook(gradebook, results, cohort.matches, sheet.max_score)
-            path = self._folder.upload / self._options.gradebook.name
-            notes += upload.notes
-        elif gradebook or self._folder.upload.exists():
-            notes.append("No upload was written in this run: give --gradebook and --column.")
-        return Summary(sheet, results, list(changes(results, earlier.scores)), notes, path), upload
 
-    def _write(self, summary: Summary, manual: Manual, upload: Upload | None) -> None:
-        sheet, folder, results = self._sheet, self._folder, summary.results
-        folder.write_grades(sheet, results)
-        manual.update((r.entry, part) for r in results for part in r.rows_for_manual(sheet))
-        if upload and summary.upload:
-            write_atomically(summary.upload, upload.data)
-        pages = FeedbackPages(sheet, show_answers=self._options.show_answers)
-        for result in results:
-            pages.write(result, folder.feedback)
-        write_atomically(folder.report, report_page(summary))
+class Regrading:
+    """Like `Grading`, with the last options, for every download that was graded into a folder."""
+
+    def __init__(self, out: Path) -> None:
+        self.notes: list[str] = []
+        self._book = book = _checked(Folder(out), self._last_options(Folder(out)))
+        self._changed = list(self._changed_downloads())
+        known = {_identity(entry) for entry in book.entries}
+        self._stale = [
+            _with_kept_notebooks(book, entry)
+            for entry in book.entries
+            if book.freshness.needs_running(entry) and book.kept.holds(entry.kept)
+        ]
+        self._new = [[e for e in a.entries if _identity(e) not in known] for a in self._changed]
+        self.options, self.waiting = book.options, len(self._stale) + sum(map(len, self._new))
+        self.private = [out, *book.options.files.values()]
+        self.private += [found_from(out, path) for path in book.record.downloads]
+
+    def _last_options(self, folder: Folder) -> Options:
+        """Each file is read where it was given, so that a mended one counts, or else its copy."""
+        options = remembered(folder)[1]
+        files = Kept(folder.kept).inputs(options).files
+        for name, stored in options.files.items():
+            if (path := found_from(folder.path, stored)).is_file():
+                files[name] = path
+            elif files[name].is_file():
+                self.notes.append(f"{path} is gone, so its copy was used: {files[name]}.")
+            else:
+                raise InputError(f"{path} is gone. Run `pipelab grade` with the file's new place.")
+        return options.with_files(files)
+
+    def _changed_downloads(self) -> Iterator["_Arrivals"]:
+        book = self._book
+        for stored, digest in book.record.downloads.items():
+            if (path := found_from(book.folder.path, stored)).exists():
+                try:
+                    arrivals = _arrivals(book, path, _find(book, path))
+                except InputError as error:
+                    self.notes.append(f"{error} The work that was graded before still counts.")
+                    continue
+                if arrivals.digest != digest:
+                    yield arrivals
+
+    def run(self, runner: Runner) -> Iterator[Entry]:
+        for batch in (self._stale, *self._new):
+            yield from _run(self._book, runner, batch)
+
+    def finish(self, ran: Sequence[Entry]) -> Summary:
+        book = self._book
+        latest = {_identity(entry): entry for entry in (*book.entries, *ran)}
+
+        def with_work(entry: Entry) -> Entry:
+            done = latest[_identity(entry)]
+            stamps = {"ran_with": done.ran_with, "marked_with": done.marked_with}
+            return replace(entry, work=done.work, **stamps)  # type: ignore[arg-type]
+
+        book.entries = [with_work(entry) if entry.kept else entry for entry in book.entries]
+        for arrivals in self._changed:
+            fresh = [with_work(entry) for entry in arrivals.entries]
+            if any(entry.is_graded for entry in fresh):
+                _take_in(book, arrivals, fresh)
+            else:  # browsers give every week's download the same name
+                self.notes.append(f"{arrivals.path} now holds no work for this sheet: left out.")
+        summary = _finish(book)
+        return replace(summary, notes=[*self.notes, *summary.notes])
+
+
+@dataclass(frozen=True)
+class _Arrivals:
+    """A download whose files have been copied into the folder, and whose notebooks wait to run."""
+
+    path: Path
+    entries: list[Entry]
+    digest: str
+
+
+def _checked(folder: Folder, options: Options) -> MarkBook:
+    sheet = load_sheet(options.sheet)
+    folder.check()
+    book = MarkBook(folder, sheet, options, record_for(sheet, folder.record))
+    Manual(folder.manual, sheet).marks_for(book.entries)
+    return book
+
+
+def _find(book: MarkBook, path: Path) -> Download:
+    return find_submissions(path, exclude=[*book.options.files.values(), *book.folder.own_paths()])
+
+
+def _arrivals(book: MarkBook, path: Path, download: Download) -> _Arrivals:
+    source, is_alone = f"{stable_hash(path.resolve()):016x}", len(download.submissions) == 1
+    not_run = Work(Outcome.UNREADABLE)
+    entries = [
+        Entry(each, not_run, source, came_alone=is_alone, kept=book.kept.keep_work(each))
+        for each in download.submissions
+    ]
+    contents = [(replace(entry.submission, notebooks=()), entry.kept) for entry in entries]
+    return _Arrivals(path, entries, f"{stable_hash(json.dumps(to_plain(contents))):016x}")
+
+
+def _identity(entry: Entry) -> object:
+    """Two entries for which this is equal would give the same work when they were run."""
+    return entry.key, entry.kept, entry.submission.problem
+
+
+def _with_kept_notebooks(book: MarkBook, entry: Entry) -> Entry:
+    notebooks = tuple(map(book.kept.notebook, entry.kept))
+    return replace(entry, submission=replace(entry.submission, notebooks=notebooks))
+
+
+def _run(book: MarkBook, runner: Runner, entries: Sequence[Entry]) -> Iterator[Entry]:
+    """Run and mark each entry's notebooks."""
+    submissions, by_key = [e.submission for e in entries], {e.key: e for e in entries}
+    matches = book.gradebook.roster.match(submissions) if book.gradebook else {}
+    likely = {s.key: own_ids(s, matches.get(s.key, Match(None)).student) for s in submissions}
+    for submission, work in Collector(book.sheet, runner).collect(submissions, likely):
+        yield book.freshness.stamped(by_key[submission.key], work)
+
+
+def _take_in(book: MarkBook, arrivals: _Arrivals, fresh: Sequence[Entry]) -> None:
+    book.take_in(fresh)
+    path = seen_from(book.folder.path, arrivals.path).as_posix()
+    book.record = replace(book.record, downloads=book.record.downloads | {path: arrivals.digest})
+
+
+def _finish(book: MarkBook) -> Summary:
+    book.mark_again()
+    book.kept.keep_inputs(book.sheet, book.options)
+    book.save()
+    return book.publish()

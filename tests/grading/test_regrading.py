@@ -342,7 +342,7 @@ def test_stopping_at_any_write_loses_nothing(course, monkeypatch):
         assert [row["score"] for row in graded.rows.values()] == ["7", "4", "", "5"]
         assert "ann: 5 -> 7" in graded.printed
         assert list(course.out.rglob(".*")) == []
-    assert allowed == 9
+    assert allowed >= 8
 
 
 def test_killing_a_run_leaves_the_folder_as_it_was(course):

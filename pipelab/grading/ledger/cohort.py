@@ -1,14 +1,12 @@
-"""The whole class: this run's students and the earlier ones, each placed in the gradebook."""
+"""The whole class: each student placed in the gradebook, with those who handed nothing in."""
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 
 from pipelab.grading.ledger.folder import name_pages
-from pipelab.grading.ledger.marked_work import marked, probe_digests
-from pipelab.grading.ledger.merging import enrol, merge
+from pipelab.grading.ledger.merging import enrol
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.lms import Gradebook, LatePolicy, Match
-from pipelab.problems import Sheet
 
 
 @dataclass(frozen=True)
@@ -21,17 +19,10 @@ class Cohort:
 
 
 def whole_class(
-    sheet: Sheet,
-    earlier: Sequence[Entry],
-    fresh: Iterable[Entry],
-    gradebook: Gradebook | None,
-    policy: LatePolicy | None,
+    entries: Iterable[Entry], gradebook: Gradebook | None, policy: LatePolicy | None
 ) -> Cohort:
-    fresh = sorted(fresh, key=_in_order)
-    entries = merge(earlier, fresh, gradebook.roster if gradebook else None)
-    probes = probe_digests(sheet)
-    for entry in set(entries).difference(fresh):
-        entry.work = marked(sheet, entry.work, probes)
+    """Copies of the entries, with what the gradebook and the late policy say of each."""
+    entries = [replace(entry, flags=[]) for entry in entries if entry.handed_in or not gradebook]
     matches = enrol(entries, gradebook) if gradebook else {}
     notes = list(gradebook.notes if gradebook else ())
     if policy:
@@ -40,10 +31,10 @@ def whole_class(
         notes += late_notes
         for entry in handed_in:
             entry.lateness = lateness[entry.key]
-    entries.sort(key=_in_order)
+    entries.sort(key=in_order)
     name_pages(entries)
     return Cohort(entries, matches, notes)
 
 
-def _in_order(entry: Entry) -> str:
+def in_order(entry: Entry) -> str:
     return entry.key.casefold()

@@ -10,7 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from pipelab.errors import InputError
-from pipelab.files import write_atomically
+from pipelab.grading.ledger.kept import write_if_changed
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.ledger.scores import Result
 from pipelab.grading.tables import csv_bytes, read_table
@@ -30,6 +30,7 @@ class Folder:
         self.report = path / "report.html"
         self.feedback = path / "feedback"
         self.upload = path / "upload"
+        self.kept = path / "kept"
 
     def own_paths(self) -> list[Path]:
         """All that is not a submission, should the folder be, or lie inside, the download."""
@@ -61,7 +62,7 @@ class Folder:
             for r in results
         ]
         header = [*_FIRST_COLUMNS, *sheet.outline.questions]
-        write_atomically(self.grades, csv_bytes([header, *rows]))
+        write_if_changed(self.grades, csv_bytes([header, *rows]))
 
     def remove_pages(self, names: set[str]) -> None:
         for page in self.feedback.glob("*.html"):

@@ -29,13 +29,13 @@ def merge(earlier: Sequence[Entry], fresh: Sequence[Entry], roster: Roster | Non
     kept = [entry for entry in earlier if entry not in paired]
     for entry in kept:
         if entry.handed_in and len(fresh) > 1:
-            entry.flags.append(Flag(Kind.NOTE, "Kept from an earlier run: not in this download."))
+            entry.history = (Flag(Kind.NOTE, "Kept from an earlier run: not in this download."),)
 
     arrivals = []
     for new in fresh:
         old = pairs.get(new)
         if old and (reason := _why_old_stands(old, new, is_alone=len(fresh) == 1)):
-            old.flags.append(Flag(Kind.EARLIER_WORK, f"{old.work.file} still counts. {reason}"))
+            old.history = (Flag(Kind.EARLIER_WORK, f"{old.work.file} still counts. {reason}"),)
             kept.append(old)
         else:
             arrivals.append(new)

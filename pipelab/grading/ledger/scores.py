@@ -65,7 +65,7 @@ class Result:
     @property
     def flags(self) -> list[Flag]:
         entry = self.entry
-        flags = [*entry.flags, *self.found, *entry.work.flags]
+        flags = [*entry.history, *entry.flags, *self.found, *entry.work.flags]
         flags += [Flag(Kind.NOTE, note) for note in entry.submission.notes]
         if entry.lateness.days or (entry.submission.late and entry.lateness.days is None):
             flags.append(Flag(Kind.LATE, entry.lateness.note or "Canvas marks this late."))

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from markupsafe import Markup
 
-from pipelab.files import write_atomically
 from pipelab.grading.flags import Kind
 from pipelab.grading.ledger.hand_marks import TOTAL, HandMark
+from pipelab.grading.ledger.kept import write_if_changed
 from pipelab.grading.ledger.scores import Result
 from pipelab.grading.reports.rendering import markdown, render
 from pipelab.marking import Status
@@ -70,7 +70,7 @@ class FeedbackPages:
     def write(self, result: Result, folder: Path) -> None:
         """Write one student's page, if the student has one. It needs nobody else's result."""
         if result.entry.page:
-            write_atomically(folder / result.entry.page, self.page(result))
+            write_if_changed(folder / result.entry.page, self.page(result))
 
     def problems(self, result: Result) -> list[ProblemView]:
         if result.before_penalty is None and not result.hand.keys() - {TOTAL}:

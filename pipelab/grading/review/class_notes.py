@@ -32,5 +32,6 @@ def class_wide_changes(
     if lifted and not (policy and policy.penalty_per_day):
         yield (
             f"This run has no --late-penalty, so the earlier one is lifted for "
-            f"{counted(len(lifted), 'student')} ({some(lifted)}). Options are not remembered."
+            f"{counted(len(lifted), 'student')} ({some(lifted)}). Options are not "
+            "remembered by `grade`, but `regrade` uses those of the last run."
         )

@@ -24,7 +24,7 @@ def reviewed(
     findings = chain(
         doubts(results),
         unread_notes(sheet, results),
-        changed_answers(results, earlier.entries),
+        changed_answers(results, earlier),
         doubtful_ids(entries),
         copied_numbers(sheet, entries),
         class_wide_changes(sheet, entries, earlier, policy),

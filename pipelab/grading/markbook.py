@@ -1,0 +1,166 @@
+"""A grading folder, open: work goes in, and grades, feedback and the upload come out."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import Self
+
+from pipelab.errors import InputError
+from pipelab.grading.ledger.cohort import Cohort, in_order, whole_class
+from pipelab.grading.ledger.folder import Folder
+from pipelab.grading.ledger.freshness import Freshness
+from pipelab.grading.ledger.hand_marks import HandMark, Manual
+from pipelab.grading.ledger.kept import Kept, write_if_changed
+from pipelab.grading.ledger.merging import merge
+from pipelab.grading.ledger.options import Options
+from pipelab.grading.ledger.record import Entry, Record, about, read_record, write_record
+from pipelab.grading.ledger.scores import Result, changes
+from pipelab.grading.lms import Gradebook, NotebookFile, Upload, read_gradebook
+from pipelab.grading.reports.class_report import report_page
+from pipelab.grading.reports.feedback import FeedbackPages
+from pipelab.grading.reports.run_summary import Summary
+from pipelab.grading.reports.upload import filled_gradebook
+from pipelab.grading.review.steps import reviewed
+from pipelab.problems import Sheet, load_sheet
+
+
+class MarkBook:
+    """Making one checks the instructor's files. Only `save` and the `publish` methods write."""
+
+    def __init__(self, folder: Folder, sheet: Sheet, options: Options, record: Record) -> None:
+        self.folder, self.sheet, self.options, self.record = folder, sheet, options, record
+        self.entries = list(record.entries)
+        self.kept, self.freshness = Kept(folder.kept), Freshness(sheet)
+        self._policy, self.gradebook = options.late_policy(), _gradebook(options, sheet)
+        self._pages = FeedbackPages(sheet, show_answers=options.show_answers)
+        self._record_stamp = _stamp(folder.record)
+
+    @classmethod
+    def open(cls, path: Path) -> Self:
+        """The folder as it was last graded. Nothing outside it is read, and no notebook is run."""
+        folder = Folder(path)
+        record, options = remembered(folder)
+        options = Kept(folder.kept).inputs(options)
+        if lost := [file for file in options.files.values() if not file.is_file()]:
+            raise InputError(f"{lost[0]} is missing. Run `pipelab grade` into {path} again.")
+        book = cls(folder, load_sheet(options.sheet), options, record)
+        book.mark_again()
+        return book
+
+    @property
+    def is_current(self) -> bool:
+        """False once another command has graded into the folder. Then open it again."""
+        return self._record_stamp == _stamp(self.folder.record)
+
+    def take_in(self, fresh: Iterable[Entry]) -> None:
+        """Join one download's entries to those that are there already."""
+        roster = self.gradebook.roster if self.gradebook else None
+        earlier = [replace(entry, history=()) for entry in self.entries]
+        self.entries = merge(earlier, sorted(fresh, key=in_order), roster)
+
+    def mark_again(self) -> None:
+        self.entries = [self.freshness.marked(entry) for entry in self.entries]
+
+    def notebook(self, entry: Entry) -> NotebookFile | None:
+        """The notebook that was marked, with its side files, if the folder keeps it."""
+        kept = sorted(entry.kept, key=lambda notebook: notebook.name != entry.work.file)
+        return self.kept.notebook(kept[0]) if self.kept.holds(kept[:1]) else None
+
+    def result(self, entry: Entry, hand: Mapping[str, HandMark]) -> Result:
+        """One student's result, with the flags that the last review of the class found."""
+        found = self.record.found.get(entry.key, ())
+        return Result(entry, hand, list(self.sheet.outline.questions), found)
+
+    def publish_page(self, result: Result) -> None:
+        self._pages.write(result, self.folder.feedback)
+
+    def save(self) -> None:
+        """Make the answers safe. The scores stay, so a stopped run still lists its changes."""
+        self._write_record(replace(self.record, entries=self.entries))
+        self.kept.prune(notebook for entry in self.entries for notebook in entry.kept)
+
+    def publish(self) -> Summary:
+        """Work out every result from manual.csv as it now stands, and write it all."""
+        manual = Manual(self.folder.manual, self.sheet)
+        cohort = whole_class(self.entries, self.gradebook, self._policy)
+        summary, upload = self._decide(cohort, manual)
+        self._write(summary, manual, upload)
+        self._remember(cohort, summary)
+        return summary
+
+    def _decide(self, cohort: Cohort, manual: Manual) -> tuple[Summary, Upload | None]:
+        sheet, earlier, gradebook = self.sheet, self.record, self.gradebook
+        hand = manual.marks_for(cohort.entries)
+        results = [self.result(entry, hand.get(entry, {})) for entry in cohort.entries]
+        results, found = reviewed(sheet, results, earlier, self._policy)
+        notes = [*cohort.notes, *found, *manual.notes]
+        upload = path = None
+        if gradebook and gradebook.column and self.options.gradebook:
+            upload = filled_gradebook(gradebook, results, cohort.matches, sheet.max_score)
+            path = self.folder.upload / self.options.gradebook.name
+            notes += upload.notes
+        elif gradebook or self.folder.upload.exists():
+            notes.append("No upload was written in this run: give --gradebook and --column.")
+        return Summary(sheet, results, list(changes(results, earlier.scores)), notes, path), upload
+
+    def _write(self, summary: Summary, manual: Manual, upload: Upload | None) -> None:
+        sheet, folder, results = self.sheet, self.folder, summary.results
+        folder.write_grades(sheet, results)
+        manual.update((r.entry, part) for r in results for part in r.rows_for_manual(sheet))
+        if upload and summary.upload:
+            write_if_changed(summary.upload, upload.data)
+        old_pages = {entry.page for entry in self.record.entries}
+        folder.remove_pages(old_pages - {result.entry.page for result in results})
+        for result in results:
+            self.publish_page(result)
+        write_if_changed(folder.report, report_page(summary))
+
+    def _remember(self, cohort: Cohort, summary: Summary) -> None:
+        self.entries = cohort.entries
+        self.record = replace(
+            self.record,
+            entries=cohort.entries,
+            scores={result.entry.key: result.scores for result in summary.results},
+            out_of=self.sheet.max_score,
+            found={r.entry.key: list(r.found) for r in summary.results if r.found},
+        )
+        # Work that another command has added meanwhile must not be written over.
+        if self.is_current:
+            self._write_record(self.record)
+
+    def _write_record(self, record: Record) -> None:
+        write_record(self.folder.record, replace(record, sheet=about(self.sheet)))
+        self._record_stamp = _stamp(self.folder.record)
+
+
+def graded_record(folder: Folder) -> Record:
+    if not folder.record.is_file():
+        raise InputError(
+            f"{folder.path} is not a grading folder: it has no {folder.record.name}. "
+            "Name the folder that you gave to `pipelab grade` as --out."
+        )
+    return read_record(folder.record)
+
+
+def remembered(folder: Folder) -> tuple[Record, Options]:
+    record = graded_record(folder)
+    if record.options is None:
+        raise InputError(
+            f"{folder.path} was written by pipelab 1.0, which kept no sheet, notebooks or options. "
+            "Run your `pipelab grade` command into it once more. Every mark will be kept."
+        )
+    return record, record.options
+
+
+def _gradebook(options: Options, sheet: Sheet) -> Gradebook | None:
+    if options.gradebook is None:
+        return None
+    gradebook = read_gradebook(options.gradebook, column=options.column)
+    if gradebook.column:
+        gradebook.fill({}, out_of=sheet.max_score)  # to meet any refusal before the notebooks run
+    return gradebook
+
+
+def _stamp(path: Path) -> tuple[int, ...]:
+    status = path.stat() if path.exists() else None
+    return (status.st_ino, status.st_size, status.st_mtime_ns) if status else ()
