@@ -31,7 +31,8 @@ _OPERATORS: dict[type, Callable[..., float]] = {
     ast.UAdd: operator.pos,
 }
 _SIGNS = str.maketrans("−–×·⋅∙÷[]{}∆", "--****/()()Δ")
-_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+# Unicode has no raised point or slash, so these stand in for them inside a power.
+_RAISED_STAND_INS = str.maketrans("·˙⋅.ᐟ⁄", "....//")
 _TOKEN = re.compile(r"(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[^\W\d]\w*|\*\*|\S")
 
 
@@ -63,18 +64,18 @@ def read_sympy(expression: Any, symbols: Sequence[str]) -> tuple[str, Formula]:
     def formula(values: Mapping[str, float]) -> float:
         return float(expression.xreplace({x: sympy.Float(values[n]) for x, n in names.items()}))
 
-    return str(expression), formula
+    return str(expression.xreplace({x: sympy.Symbol(n) for x, n in names.items()})), formula
 
 
 def _tokens(text: str, symbols: Sequence[str]) -> list[str]:
     if "\\" in text:
         raise InputError("LaTeX is not read. Type the formula plainly, as in mu*U/(2*a).")
-    text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda run: f"^({run[0].translate(_SUPERSCRIPTS)})", text)
+    text = _on_one_line(text)
     text = re.sub("[¼-¾⅐-⅞]", _bracket_fraction, text)
     text = unicodedata.normalize("NFKC", text).translate(_SIGNS).replace("^", "**")
     text = re.sub(r"\b(math|np|numpy|sympy|sp)\.", "", text)
     text = re.sub(r"^[^=]*=(?!=)", "", text)  # "r = R/2" answers with its right-hand side
-    if power := re.search(r"\*\*\s*(-?1\s*/\s*\d+)", text):
+    if power := re.search(r"\*\*\s*(-1\s*/\s*\d+|1\s*/\s*\w+)", text):
         raise InputError(f"Is all of {power[1]} the power? If so, add brackets: ^({power[1]}).")
     if root := re.search(r"√\s*[\d.]+[^\W\d]\w*", text):
         raise InputError(f"How far does the root in {root[0]} reach? Add brackets: √(…).")
@@ -95,6 +96,22 @@ def _tokens(text: str, symbols: Sequence[str]) -> list[str]:
         else:
             raise InputError(f"A formula cannot hold {token!r}.")
     return tokens
+
+
+def _on_one_line(text: str) -> str:
+    """Write raised characters as a power, and lowered ones as a subscript: Sⁿ⁻¹ is S^(n-1)."""
+
+    def marked(tag: str) -> str:
+        found = {mark for mark in text if unicodedata.decomposition(mark).startswith(tag)}
+        return "".join(found)
+
+    if raised := marked("<super>"):
+        digit = "[⁰¹²³⁴⁵⁶⁷⁸⁹]"
+        power = rf"[{raised}](?:[{raised}]|[ᐟ⁄][{raised}]|(?<={digit})[·˙⋅.]{digit})*"
+        text = re.sub(power, lambda run: f"^({run[0].translate(_RAISED_STAND_INS)})", text)
+    if lowered := marked("<sub>"):
+        text = re.sub(f"_?([{lowered}]+)", r"_\1", text)
+    return text
 
 
 def _bracket_fraction(fraction: re.Match[str]) -> str:

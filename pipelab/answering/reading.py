@@ -2,6 +2,7 @@
 
 import inspect
 import re
+import sys
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
@@ -9,16 +10,12 @@ from typing import Any
 
 from pipelab import units
 from pipelab.answering import formulas
+from pipelab.answering.numbers import read_number
 from pipelab.errors import InputError
 from pipelab.marking.answer import LONGEST_TEXT, Answer
-from pipelab.marking.numbers import dimension_mismatch
-from pipelab.problems.given import as_quantity, dimension_of, show_si
-from pipelab.problems.outline import SECONDS_TO_THE_N, Question
-from pipelab.units.si import powers_of
+from pipelab.problems.outline import Question
+from pipelab.units.foreign import carries_unit
 
-_ROTATION = re.compile(r"rpm|rad|rev|turn")
-_LABEL = re.compile(r"^\s*[^\W\d]\w*\s*[=≈](?=\s*\S)")
-_LONE_POUND = re.compile(r"^([^a-z]*(?:[ex][^a-z]+)?)(?:lbs?|pounds?)\.?\s*$", re.IGNORECASE)
 # Python makes a tab of the \t in "\tau". A line may well start with u, so \nu needs its dollar.
 _ESCAPED_LATEX = re.compile(
     r"(?:\t(?:au|heta|imes|ext)|\r(?:ho|ight)|\frac|\a(?:lpha|pprox)|\x08(?:eta|ar)|\varepsilon"
@@ -58,44 +55,6 @@ def _with_backslashes(text: str) -> str:
     return _ESCAPED_LATEX.sub(lambda found: f"\\{letters[found[0][0]]}{found[0][1:]}", text)
 
 
-def _number(question: Question, value: Any) -> Answer:
-    if isinstance(value, str):
-        value = _LABEL.sub("", value)
-        if dimension_of(question.unit) == dimension_of("N"):
-            value = _LONE_POUND.sub(r"\1lbf", value)
-    if question.is_consistency and isinstance(value, str):
-        value = SECONDS_TO_THE_N.sub("s", value)
-    reading = units.read(value)
-    quantity = reading.quantity
-    if not reading.has_unit:
-        quantity = as_quantity(quantity.magnitude, question.unit)
-    si, dimension = units.to_si(quantity), units.dimension(quantity)
-    if "hertz" in f"{quantity.units:D}" and _ROTATION.search(question.unit):
-        raise InputError("Hz could mean rev/s or rad/s here. Write the one you mean.")
-    if si - si != 0:
-        raise InputError("This number is too large to work with.")
-    zero = units.to_si(units.registry().Quantity(0.0, quantity.units))
-    # Arithmetic on quantities leaves units such as L/(mm²·s), so the asked unit is shown too.
-    echo = units.format_quantity(quantity, 6)
-    if question.is_consistency:
-        if not dimension_mismatch(question, Answer(dimension=dimension)):
-            echo = f"{units.format_number(si, 6)} {question.shown_unit}"
-    elif dimension == dimension_of(question.unit) and not zero:
-        converted = show_si(si, question.unit, 6)
-        is_restated = isinstance(value, str) and converted != echo.replace("-", "−")
-        echo = f"{echo} = {converted}" if is_restated else converted
-    elif not isinstance(value, str) and len(powers_of(quantity)) > 2:
-        echo = units.format_quantity(quantity.to_base_units(), 6)
-    return Answer(
-        echo=echo,
-        value=si,
-        dimension=dimension,
-        bare=not reading.has_unit,
-        figures=list(reading.figures) if reading.figures else None,
-        rise=si - zero if zero else None,
-    )
-
-
 def _formula(question: Question, value: Any) -> Answer | None:
     if type(value).__module__.partition(".")[0] == "sympy":
         echo, formula = formulas.read_sympy(value, question.symbols)
@@ -121,10 +80,11 @@ def _function(question: Question, value: Any) -> Answer | None:
         try:
             return call(values)
         except (TypeError, AttributeError, IndexError) as on_numbers:
-            import numpy as np
-
+            numpy = sys.modules.get("numpy")
+            if numpy is None:  # then the function cannot have been written for its arrays
+                raise
             try:
-                return call({name: np.array([number]) for name, number in values.items()})
+                return call({name: numpy.array([number]) for name, number in values.items()})
             except Exception:
                 raise on_numbers from None
 
@@ -177,7 +137,7 @@ def _remedy(error: Exception) -> str:
     if isinstance(error, TypeError) and re.search(r"for \^|bitwise_xor", str(error)):
         return ". In Python a power is written **, not ^."
     if type(error).__name__ == "DimensionalityError" or re.search(
-        r"'float' object has no attribute '(m_as|to|magnitude)'", str(error)
+        r"'float' object has no attribute '(m_as|to|magnitude)'|different registries", str(error)
     ):
         return ". The arguments are plain SI numbers, so use no quantities inside the function."
     return ""
@@ -191,9 +151,8 @@ def _plain_number(result: Any) -> float:
             result = units.quantity(result)
         except InputError:
             raise InputError("it returns text. Write the formula with no quotes.") from None
-    number = (
-        float(result) if isinstance(result, float) else units.to_si(units.read(result).quantity)
-    )
+    is_plain = isinstance(result, float) and not carries_unit(result)
+    number = float(result) if is_plain else units.to_si(units.read(result).quantity)
     if number - number != 0:
         raise InputError(f"it returns {number}.")
     return number
@@ -235,7 +194,7 @@ def _text(question: Question, value: Any) -> Answer:
 
 
 _READERS: dict[str, Callable[[Question, Any], Answer | None]] = {
-    "number": _number,
+    "number": read_number,
     "formula": _formula,
     "function": _function,
     "choice": _choice,

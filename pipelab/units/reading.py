@@ -9,9 +9,20 @@ from decimal import Decimal
 from typing import Any
 
 from pipelab.errors import InputError
+from pipelab.units import foreign
+from pipelab.units.dimensions import dimension
 from pipelab.units.grammar import read_unit
 from pipelab.units.numerals import read_numeral
-from pipelab.units.si import Powers, build_unit, combine, powers_of, registry, si_scale
+from pipelab.units.si import (
+    BASE_UNITS,
+    Powers,
+    angle_power,
+    build_unit,
+    combine,
+    powers_of,
+    registry,
+    si_scale,
+)
 from pipelab.units.typography import to_keyboard
 
 _ADVICE = 'Give one number, or text such as "1.78 m/s".'
@@ -45,8 +56,8 @@ def unit(text: str) -> Any:
 
 def to_si(quantity: Any) -> float:
     """Return the value in SI: angles in radians, rpm in rad/s, percent as a fraction, °C as K."""
-    if quantity._REGISTRY is not registry():
-        quantity = _adopt(quantity)
+    if getattr(quantity, "_REGISTRY", None) is not registry():
+        quantity = read(quantity).quantity
     factor, offset = si_scale(powers_of(quantity))
     return float(quantity.magnitude) * factor + offset
 
@@ -71,9 +82,10 @@ def scale(unit_text: str) -> tuple[float, float]:
 
 
 def read(value: object) -> Reading:
-    """Read text, a real number of any numeric type, or a quantity of any pint registry."""
+    """Read text, a real number of any numeric type, or a quantity of pint or another library."""
     import pint
 
+    value = foreign.unwrapped(value)
     if isinstance(value, str):
         text = to_keyboard(value)
         if not text:
@@ -85,6 +97,8 @@ def read(value: object) -> Reading:
         return Reading(_adopt(value), True, None)
     if isinstance(value, pint.Unit):
         raise InputError("That is a unit with no number. Multiply it by the value.")
+    if foreign.carries_unit(value):
+        return Reading(_translate(value), True, None)
     return Reading(_checked(_real(value), ()), False, None)
 
 
@@ -123,8 +137,49 @@ def _adopt(theirs: Any) -> Any:
     return in_root_units.to_base_units()
 
 
+def _translate(theirs: Any) -> Any:
+    """Copy a quantity of another library, by reading its unit as if it had been typed."""
+    parts = foreign.number_and_unit(theirs)
+    if parts is None:
+        raise _untranslatable(f"The unit of this {type(theirs).__name__}")
+    number, written = _real(parts[0]), parts[1]
+    try:
+        ours = _checked(number, read_unit(written))
+    except InputError:
+        raise _untranslatable(f"The unit {written[:60]!r}") from None
+    is_temperature_scale = bool(si_scale(powers_of(ours))[1])
+    if is_temperature_scale or not hasattr(theirs, "to"):
+        return ours
+    # A symbol may mean something else there (mK, kg/ms), so the library's own conversion decides.
+    powers = {BASE_UNITS[name]: power for name, power in dimension(ours).items()}
+    powers["rad"] = angle_power(powers_of(ours))
+    si_unit = "*".join(f"{symbol}**({power})" for symbol, power in powers.items() if power)
+    try:
+        in_si = float(_real(foreign.number_and_unit(theirs.to(si_unit))[0]))  # type: ignore[index]
+    except Exception:  # Each library has errors of its own.
+        raise _untranslatable(f"The unit {written[:60]!r}") from None
+    return (
+        ours
+        if math.isclose(in_si, to_si(ours), rel_tol=1e-9)
+        else _checked(in_si, read_unit(si_unit))
+    )
+
+
+def _untranslatable(subject: str) -> InputError:
+    return InputError(
+        f"{subject} cannot be read with certainty. Convert the value to one SI unit first, or "
+        'give it as text such as "1.78 m/s".'
+    )
+
+
 def _real(value: Any) -> float:
     """Return the one finite real number that a Python object holds."""
+    value = foreign.unwrapped(value)
+    if foreign.carries_unit(value):
+        raise InputError(
+            "That value mixes the units of two libraries, which cannot cancel each other. The "
+            'givens are pint quantities: make any others with pipelab.quantity("9.81 m/s^2").'
+        )
     numpy, sympy = sys.modules.get("numpy"), sys.modules.get("sympy")  # unloaded, they made nothing
     if numpy and isinstance(value, numpy.ndarray | numpy.generic):
         if value.size != 1:

@@ -8,14 +8,14 @@ from typing import Any
 from pipelab.errors import InputError
 from pipelab.units.formatting import format_unit
 from pipelab.units.grammar import read_unit
-from pipelab.units.si import Powers, build_unit, powers_of, registry
+from pipelab.units.si import Powers, angle_power, build_unit, powers_of
 
 RADIANS, TURNS, CYCLES, OTHER_ANGLE = "radians", "turns", "cycles", "other angle"
 
 
 def counted_in(powers: Powers) -> str | None:
     """Say how a unit counts rotation: rad/s in radians, rpm in turns, Hz in cycles, 1/s in none."""
-    if dict(powers_of(_root(powers))).get("radian", 0) != 1:
+    if angle_power(powers) != 1:
         return CYCLES if any(name.endswith("hertz") and p == 1 for name, p in powers) else None
     names = " ".join(name for name, _ in powers)
     if "turn" in names or "revolution" in names:
@@ -54,10 +54,6 @@ def as_asked(quantity: Any, asked_unit: str, *, is_typed: bool) -> Any:
     if asked is None and given == TURNS and is_typed and _is_count_or_rate(quantity):
         raise _unclear("A turn could count as 1 or as 2π here", asked_unit)
     return quantity
-
-
-def _root(powers: Powers) -> Any:
-    return registry().get_root_units(build_unit(powers), check_nonmult=False)[1]
 
 
 def _is_count_or_rate(quantity: Any) -> bool:

@@ -7,6 +7,7 @@ from functools import cache, lru_cache
 from typing import Any
 
 from pipelab.errors import InputError
+from pipelab.units.sympy_numbers import accept_sympy_numbers
 
 # A unit as (pint name, power) pairs. Unlike a pint unit, it belongs to no registry.
 Powers = tuple[tuple[str, float], ...]
@@ -47,6 +48,8 @@ def registry() -> Any:
         with suppress(pint.RedefinitionError):  # pint or the notebook defined it first
             units.define(definition)
     units.formatter.default_format = "~P"
+    # Not `units.Quantity`: Python would then divide two quantities by its __rtruediv__.
+    accept_sympy_numbers(pint.Quantity)
     return units
 
 
@@ -71,6 +74,13 @@ def powers_of(quantity_or_unit: Any) -> Powers:
 def build_unit(powers: Powers) -> Any:
     """Make a unit of our registry."""
     return registry().Unit(registry().UnitsContainer(dict(powers)))
+
+
+@lru_cache(maxsize=1024)
+def angle_power(powers: Powers) -> float:
+    """Return the power of the angle in a unit, which pint leaves out of its dimension."""
+    root = registry().Quantity(1.0, build_unit(powers)).to_root_units()
+    return dict(powers_of(root)).get("radian", 0)
 
 
 @lru_cache(maxsize=1024)

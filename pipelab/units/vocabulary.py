@@ -38,7 +38,7 @@ gallon_per_minute gpm USgpm; gallon_per_hour gph; cubic_foot_per_second cfs cuse
 cubic_foot_per_minute cfm; mile_per_hour mph; kilometer_per_hour kph kmh kmph; foot_per_second fps
 kelvin K °K; degree_Celsius °C C celsius centigrade; degree_Fahrenheit °F F fahrenheit
 degree_Rankine °R rankine; delta_degree_Celsius Δ°C; delta_degree_Fahrenheit Δ°F
-radian rad; degree ° deg; turn rev revs revolution; revolutions_per_minute rpm
+radian rad; degree ° deg; turn rev revs revolution cycle; revolutions_per_minute rpm
 revolutions_per_second rps; percent % pct; permille ‰; ppm ppm
 mole mol; kilomole kmol; ampere A amp; volt V; USD USD $ dollar
 """
