@@ -27,14 +27,18 @@ dependencies:
   - tornado>=6.4
   - traitlets>=5.14
   - voila>=0.5.8
+  - astropy>=6.1
   - hatchling>=1.27
   - hypothesis>=6.100
   - mpmath>=1.3
   - nbclient>=0.10
   - nbval>=0.11
+  - pandas>=2.2.2
   - pytest>=8.2
   - pytest-xdist>=3.6.1
   - pyyaml>=6.0.1
+  - uncertainties>=3.2
+  - unyt>=3.0.3
   - pip
   - pip:
       - build>=1.2.1

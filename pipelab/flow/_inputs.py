@@ -12,6 +12,7 @@ import numpy as np
 
 from pipelab.errors import InputError
 from pipelab.flow._arguments import ARGUMENTS, NUMBER, Limits
+from pipelab.units.foreign import carries_unit
 
 # Going in: an SI float, an array or a pint quantity. Coming out: an SI float or array.
 Values: TypeAlias = Any
@@ -49,6 +50,11 @@ def _is_quantity(value: object) -> bool:
     return hasattr(value, "to") and hasattr(value, "magnitude")
 
 
+def _is_foreign(value: object) -> bool:
+    # The quantities of unyt and astropy are arrays, whose unit np.asarray would drop.
+    return isinstance(value, np.ndarray) and carries_unit(value)
+
+
 def _as_array(name: str, value: Any, unit: str) -> np.ndarray:
     if _is_quantity(value):
         # pint turns 1 Hz into 1 rad/s, where a person means 2π.
@@ -59,7 +65,14 @@ def _as_array(name: str, value: Any, unit: str) -> np.ndarray:
         except TypeError as error:  # pint's DimensionalityError is one
             wanted = "a pure number" if unit == NUMBER else f"in units that convert to {unit}"
             raise InputError(f"{name} must be {wanted}, but got {value}.") from error
-    elif isinstance(value, list | tuple) and any(map(_is_quantity, value)):
+    elif _is_foreign(value):
+        try:
+            value = value.to("" if unit == NUMBER else unit).value
+        except Exception as error:  # Each library has errors of its own.
+            raise InputError(
+                f"{name} must be a plain SI number, or convert to {unit}: {error}"
+            ) from error
+    elif isinstance(value, list | tuple) and any(_is_quantity(x) or _is_foreign(x) for x in value):
         value = [_as_array(name, item, unit) for item in value]
     try:
         numbers = np.asarray(value)

@@ -10,6 +10,8 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support.grading import grade, work, write_sheet
+from support.sheets import OIL_LINE, OTHER_KINDS
 
 from pipelab.answering.cards import mark_card
 from pipelab.answering.formulas import read_sympy, read_text
@@ -158,3 +160,12 @@ print(json.dumps([sorted(asked), *cards]))
     assert "data:image/svg+xml" in wrong
     assert "not subscriptable" in failing
     assert "<mfrac>" in formula
+
+
+def test_the_feedback_page_typesets_a_formula(tmp_path):
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in" / "s001.ipynb").write_bytes(work(""))
+    grade(write_sheet(tmp_path), tmp_path / "in", tmp_path / "out")
+    (page,) = (tmp_path / "out").rglob("s001.html")
+    assert formula_html("p * pi * D^2 / 4") in page.read_text("utf-8")
+    assert "<mfrac>" in page.read_text("utf-8")

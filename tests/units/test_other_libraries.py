@@ -13,6 +13,7 @@ from astropy.table import Column
 from uncertainties import ufloat
 from unyt import unyt_array, unyt_quantity
 
+from pipelab import flow
 from pipelab.errors import InputError
 from pipelab.units import dimension, quantity, read, to_si, unit
 
@@ -83,6 +84,17 @@ def test_what_cannot_be_converted_is_refused(case):
     value, advice = REFUSED[case]
     with pytest.raises(InputError, match=advice):
         read(value)
+
+
+def test_the_physics_converts_their_units_too():
+    def pipe(diameter, viscosity=0.1):
+        return flow.Pipe(diameter=diameter, viscosity=viscosity, pressure_gradient=-100)
+
+    for diameter in (50 * astro.mm, unyt_quantity(5, "cm"), [50 * astro.mm]):
+        assert pipe(diameter).diameter == pytest.approx(0.05)
+    assert pipe(0.05, unyt_quantity(100, "mPa*s")).viscosity == pytest.approx(0.1)
+    with pytest.raises(InputError, match="diameter"):
+        pipe(50 * astro.kg)
 
 
 def test_sympys_numbers_mix_with_quantities():
