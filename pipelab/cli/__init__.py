@@ -9,11 +9,16 @@ from pipelab.cli.present import present
 from pipelab.cli.regrade import regrade
 from pipelab.cli.release import release
 from pipelab.cli.start import start
+from pipelab.cli.terminal import accept_any_text
 from pipelab.cli.verify import verify
 from pipelab.errors import InputError
 
 
 class _Commands(click.Group):
+    def parse_args(self, context: click.Context, arguments: list[str]) -> list[str]:
+        accept_any_text()
+        return super().parse_args(context, arguments)
+
     def invoke(self, context: click.Context) -> Any:
         """Turn what the user can mend into a sentence. Anything else is our bug, and shows."""
         try:

@@ -1,6 +1,7 @@
 """`pipelab start`."""
 
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -8,6 +9,8 @@ from pathlib import Path
 import click
 
 from pipelab.workbook import FIRST_LECTURE, copy_workbook
+
+_CAN_BECOME = os.name == "posix"  # on Windows, one program cannot take the place of another
 
 
 @click.command()
@@ -50,7 +53,8 @@ def _become_jupyterlab(folder: Path) -> None:
         f"--ServerApp.root_dir={folder.resolve()}",
         f"--LabApp.default_url=/lab/tree/{FIRST_LECTURE}",
     ]
-    if os.name != "posix":
+    if not _CAN_BECOME:
+        signal.signal(signal.SIGINT, lambda *_: None)  # JupyterLab hears Ctrl-C too, and decides
         raise SystemExit(subprocess.call(command))
     if os.geteuid() == 0:
         command.append("--allow-root")

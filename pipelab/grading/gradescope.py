@@ -2,7 +2,9 @@
 
 import io
 import json
+import os
 import re
+import stat
 import sys
 import zipfile
 from collections.abc import Iterator
@@ -12,21 +14,21 @@ from importlib.metadata import requires
 from pathlib import Path
 from typing import Any
 
-from pipelab.errors import InputError
 from pipelab.grading.collecting.collector import Collector
 from pipelab.grading.flags import counted
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.ledger.scores import Result
-from pipelab.grading.lms import Submission, find_submissions
+from pipelab.grading.lms import one_submission
 from pipelab.grading.reports.feedback import FeedbackPages
 from pipelab.grading.reports.rendering import render
 from pipelab.grading.review.identity import doubtful_ids
 from pipelab.grading.running import Limits, Runner, sandbox_gaps
-from pipelab.grading.running.readable import PACKAGE
+from pipelab.grading.running.readable import PACKAGE, library_folders
 from pipelab.problems import Sheet, load_sheet
 
 # Gradescope's smallest machine has 768 MB, and gives zero to a run of over ten minutes.
 _LIMITS = Limits(cell_seconds=40, notebook_seconds=240, memory_mb=384)
+_NOBODY = 65534  # the user and group that own nothing
 _ONLY_FOR_READING = ("jupyterlab", "voila")
 # Marks stay hidden until they are published, or resubmitting would be a way to find the answers.
 _LATER = "after_published"
@@ -66,28 +68,54 @@ def _package_files() -> Iterator[tuple[str, bytes]]:
 
 def main(root: Path) -> None:
     (path,) = (root / "source/sheet").glob("*.py")
-    with Runner(limits=_LIMITS, hidden=[path.parent], workers=1) as runner:
-        sheet = load_sheet(path)
-        gaps, ids = sandbox_gaps(), _ids(root / "submission_metadata.json")
-        with _out_of_reach(path):
-            submission = _submission(root / "submission")
+    metadata, user = root / "submission_metadata.json", _other_user()
+    with Runner(limits=replace(_LIMITS, user=user), hidden=[path.parent], workers=1) as runner:
+        sheet, gaps, ids = load_sheet(path), sandbox_gaps(user), _ids(metadata)
+        (root / "submission").mkdir(exist_ok=True)
+        submission = one_submission(root / "submission")
+        with _out_of_reach(path, metadata):
             ((_, work),) = Collector(sheet, runner).collect([submission], {submission.key: ids})
     entry = Entry(submission, work)
     flags = [found[1] for found in doubtful_ids([entry]) if isinstance(found, tuple)]
-    results = _results(sheet, Result(entry, {}, list(sheet.outline.questions), flags), gaps)
+    result = Result(entry, {}, list(sheet.outline.questions), flags)
+    # Only staff see what is printed. A hidden test would hide the total from students for ever.
+    for line in (
+        f"Ids in the notebook: {work.ids_used}",
+        *(f.sentence for f in result.flags),
+        *gaps,
+    ):
+        print(line)
     (root / "results").mkdir(exist_ok=True)
-    (root / "results/results.json").write_text(json.dumps(results, indent=1), "ascii")
+    (root / "results/results.json").write_text(
+        json.dumps(_results(sheet, result), indent=1), "ascii"
+    )
+
+
+def _other_user() -> int | None:
+    """Whom to run the notebook as, since Gradescope runs this as root and may lack Landlock.
+
+    There is nobody to choose if this is not root, or if only root can reach the libraries.
+    """
+    needed = [PACKAGE, Path(os.__file__).parent, *library_folders()]
+    folders = {folder for path in map(Path.resolve, needed) for folder in (path, *path.parents)}
+    is_open = all(folder.stat().st_mode & stat.S_IXOTH for folder in folders)
+    return _NOBODY if is_open and os.geteuid() == 0 else None
 
 
 @contextmanager
-def _out_of_reach(path: Path) -> Iterator[None]:
-    """A container may lack Landlock, so the solutions leave the disk while the notebook runs."""
-    content = path.read_bytes()
-    path.unlink()
+def _out_of_reach(*paths: Path) -> Iterator[None]:
+    """Take files off the disk while the notebook runs, which hides them from any user.
+
+    The sheet holds the solutions, and the metadata holds the marks of earlier attempts.
+    """
+    contents = {path: path.read_bytes() for path in paths if path.exists()}
+    for path in contents:
+        path.unlink()
     try:
         yield
     finally:
-        path.write_bytes(content)
+        for path, content in contents.items():
+            path.write_bytes(content)
 
 
 def _ids(metadata: Path) -> list[str]:
@@ -98,32 +126,14 @@ def _ids(metadata: Path) -> list[str]:
     return list(filter(None, [*(email.partition("@")[0] for email in emails), *numbers, *emails]))
 
 
-def _submission(folder: Path) -> Submission:
-    """All the files are one student's, whatever their names suggest."""
-    nothing = Submission("submission", "", "plain", (), None, False, (), "", ())
-    try:
-        found = find_submissions(folder).submissions
-    except InputError:
-        return replace(nothing, problem="No file was handed in.")
-    notebooks = tuple(notebook for each in found for notebook in each.notebooks)
-    problem = "" if notebooks else " ".join(each.problem for each in found[:3])
-    return replace(nothing, notebooks=notebooks, problem=problem)
-
-
-def _results(sheet: Sheet, result: Result, gaps: list[str]) -> dict[str, Any]:
+def _results(sheet: Sheet, result: Result) -> dict[str, Any]:
     work = result.entry.work
     parts = counted(len(sheet.outline.questions), "part")
     receipt = work.problem or f"Your notebook was run, and answers {len(work.answers)} of {parts}."
     remarks = [f"Code cell {r.cell}: {r.sentence}" if r.cell else r.sentence for r in work.remarks]
-    for_staff = [
-        f"Ids in the notebook: {work.ids_used}",
-        *(f.sentence for f in result.flags),
-        *gaps,
-    ]
     tests = [
         _test("Your notebook", "\n".join([receipt, *remarks]), "visible")
         | {"status": "passed" if result.entry.is_graded and not remarks else "failed"},
-        _test("For the instructor", "\n".join(for_staff), "hidden"),
     ]
     for problem in FeedbackPages(sheet, show_answers=False).problems(result):
         for part in problem.parts:

@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 import zipfile
 from pathlib import Path
 
@@ -25,8 +26,13 @@ def archive(tmp_path_factory):
         yield opened
 
 
-def autograde(archive, root, files):
+def autograde(archive, root, files, changes=()):
+    """The score, the tests by name, and what staff see. `changes` alter the zip's own pipelab."""
     archive.extractall(root / "source")
+    for name, old, new in changes:
+        path = root / "source/pipelab/grading" / name
+        assert old in path.read_text("utf-8")
+        path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
     # Proof that the zip's own pipelab is the one that runs.
     with (root / "source/pipelab/grading/__init__.py").open("a") as package:
         package.write("print('carried')\n")
@@ -38,10 +44,13 @@ def autograde(archive, root, files):
     run = subprocess.run(
         ["bash", root / "run_autograder"], env=os.environ | {"PATH": path}, capture_output=True
     )
-    assert (run.returncode, run.stdout) == (0, b"carried\n"), run.stderr.decode()
+    assert (run.returncode, run.stdout[:8]) == (0, b"carried\n"), run.stderr.decode()
     assert (root / "source/sheet/hw3.py").exists()
     results = json.loads((root / "results/results.json").read_bytes())
-    return results["score"], {test["name"]: test for test in results["tests"]}
+    # While any test is hidden, Gradescope shows no total.
+    assert {test["visibility"] for test in results["tests"]} <= {"visible", "after_published"}
+    assert results["stdout_visibility"] == "hidden"
+    return results["score"], {test["name"]: test for test in results["tests"]}, run.stdout.decode()
 
 
 def test_the_zip_has_its_scripts_and_never_installs_pipelab_by_name(archive):
@@ -56,7 +65,7 @@ def test_the_zip_has_its_scripts_and_never_installs_pipelab_by_name(archive):
 
 def test_marks_and_diagnosis_wait_until_they_are_published(archive, tmp_path):
     notebook = work("s001", speed=RADIUS, why=text_answer("<i>Depth</i>"), bad="1 / 0")
-    score, tests = autograde(archive, tmp_path, {"any name.ipynb": notebook, "notes.txt": b"x"})
+    score, tests, _ = autograde(archive, tmp_path, {"any name.ipynb": notebook, "notes.txt": b"x"})
     assert score == 4
     scored = [(test["score"], test["max_score"]) for test in tests.values() if "score" in test]
     assert scored == [(0, 1), (2, 2), (1, 1), (1, 1)]
@@ -69,12 +78,49 @@ def test_marks_and_diagnosis_wait_until_they_are_published(archive, tmp_path):
 
 def test_a_lost_id_is_taken_from_the_email(archive, tmp_path):
     notebook = work("", setup=None, **typed_numbers("s001"))
-    score, tests = autograde(archive, tmp_path, {"hw3.ipynb": notebook})
+    score, _, for_staff = autograde(archive, tmp_path, {"hw3.ipynb": notebook})
     assert score == 5
-    assert "s001" in tests["For the instructor"]["output"]
+    assert "s001" in for_staff
 
 
 def test_a_student_who_hands_in_no_notebook_is_told_at_once(archive, tmp_path):
-    score, tests = autograde(archive, tmp_path, {"hw3.ipynb": b"%PDF-1.7"})
+    score, tests, _ = autograde(archive, tmp_path, {"hw3.ipynb": b"%PDF-1.7"})
     assert (score, tests["Your notebook"]["status"]) == (0, "failed")
     assert "is a PDF" in tests["Your notebook"]["output"]
+
+
+def test_files_handed_in_with_the_notebook_lie_beside_it(archive, tmp_path):
+    notebook = work("s001", own="from tools import n\nopen('data/r.csv')")
+    files = {"hw3.ipynb": notebook, "tools.py": b"n = 1", "data/r.csv": b""}
+    score, tests, _ = autograde(archive, tmp_path, files)
+    assert (score, tests["Your notebook"]["status"]) == (5, "passed")
+
+
+@pytest.mark.skipif(sys.platform != "linux" or os.geteuid() != 0, reason="Gradescope uses root.")
+def test_without_landlock_a_notebook_runs_as_a_user_who_can_reach_nothing_private(archive):
+    changes = [
+        ("running/landlock.py", 'call("syscall", _CREATE_RULESET, None, 0, 1)', "0"),
+        ("gradescope.py", "if is_open and ", "if "),  # the tests' Python may lie in root's home
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        root = Path(folder)
+        root.chmod(0o755)
+        tries = [
+            ("source/run_autograder", "r"),
+            ("source/run_autograder", "a"),
+            ("source/sheet/hw3.py", "r"),
+            ("submission_metadata.json", "r"),
+        ]
+        cell = f"""
+import os
+opened = []
+for name, mode in {tries}:
+    try:
+        opened += [open({folder!r} + '/' + name, mode).mode]
+    except OSError:
+        pass
+raise Exception(os.getuid(), os.getgroups(), opened)
+"""
+        score, tests, _ = autograde(archive, root, {"hw3.ipynb": work("s001", nosy=cell)}, changes)
+    assert score == 5
+    assert "(65534, [], ['r'])" in tests["Your notebook"]["output"]

@@ -73,3 +73,12 @@ def test_files_of_an_earlier_attempt_are_left_out(tmp_path):
     old, new = (f"HW_ann_attempt_2026-03-{day}-17-59-01_" for day in (17, 18))
     files = {f"{old}old.py": "", f"{new}hw.ipynb": "", f"{new}new.py": ""}
     assert beside(tmp_path, files).keys() == {"new.py"}
+
+
+def test_one_students_zip_may_be_graded_by_itself(tmp_path):
+    files = {"hw.ipynb": "", "tools.py": "", "x/r.csv": ""}
+    assert beside(tmp_path, files).keys() == {"tools.py", "x/r.csv"}
+
+
+def test_in_a_class_of_loose_notebooks_no_file_is_shared(tmp_path):
+    assert beside(tmp_path, {"ann.ipynb": "", "bob.ipynb": "", "marks.csv": ""}) == {}

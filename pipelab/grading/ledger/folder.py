@@ -10,6 +10,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from pipelab.errors import InputError
+from pipelab.files import check_not_locked
 from pipelab.grading.ledger.kept import write_if_changed
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.ledger.scores import Result
@@ -46,6 +47,8 @@ class Folder:
         is_unknown = self.grades.exists() and not self.record.exists()
         if is_unknown and read_table(self.grades).header[:4] != _FIRST_COLUMNS:
             raise InputError(f"{self.grades} is not pipelab's. Move it, or choose another --out.")
+        outputs = [self.record, self.grades, self.manual, self.report]
+        check_not_locked([*outputs, *self.upload.glob("*"), *self.feedback.glob("*.html")])
 
     def create(self) -> None:
         """Find out now, and not after the run, if nothing can be written here."""

@@ -4,7 +4,7 @@ from pipelab.grading.lms.archives import NotebookFile
 from pipelab.grading.lms.gradebook import Gradebook, Upload, read_gradebook
 from pipelab.grading.lms.late import Lateness, LatePolicy, read_extensions
 from pipelab.grading.lms.roster import Directory, Match, Roster, Student
-from pipelab.grading.lms.submissions import Download, Submission, find_submissions
+from pipelab.grading.lms.submissions import Download, Submission, find_submissions, one_submission
 from pipelab.grading.lms.times import parse_time
 
 __all__ = [
@@ -20,6 +20,7 @@ __all__ = [
     "Submission",
     "Upload",
     "find_submissions",
+    "one_submission",
     "parse_time",
     "read_extensions",
     "read_gradebook",

@@ -47,16 +47,31 @@ def find_submissions(path: str | Path, *, exclude: Iterable[str | Path] = ()) ->
         label = labels.get(entry) or plain_label(entry, is_folder=_is_folder(inside), note=stray)
         students[label.lms, label.key].append((label, inside))
 
+    # A zip with one notebook may be a student's own, and then its other files belong with that.
+    could_be_work = [file for file in files if file.has_notebook_name or file.is_zip]
+    is_single = sum(not is_litter(*file.parts) for file in could_be_work) == 1
+    is_own_zip = lms == "plain" and is_single and Path(path).suffix.lower() == ".zip"
+    own_zip = one_submission(Path(path)) if is_own_zip else None
+
     submissions: dict[str, Submission] = {}
     # A stray file must not take a key from the student whose it is.
     for owner in sorted(students, key=lambda owner: (owner[0] == "plain", owner[1])):
         submission = _submission(students[owner])
+        if own_zip and len(submission.notebooks) == len(own_zip.notebooks) == 1:
+            notebook = replace(submission.notebooks[0], beside=own_zip.notebooks[0].beside)
+            submission = replace(submission, notebooks=(notebook,))
         key, copies = submission.key, 1
         while key.casefold() in submissions:
             copies += 1
             key = f"{submission.key} ({copies})"
         submissions[key.casefold()] = replace(submission, key=key)
     return Download(lms, tuple(submissions[key] for key in sorted(submissions)))
+
+
+def one_submission(path: Path) -> Submission:
+    """All that a folder or zip holds, as one student's work, whatever the names in it suggest."""
+    files = [replace(file, parts=(path.stem, *file.parts)) for file in list_files(path, ())]
+    return _submission([(plain_label(path.stem, is_folder=True), files)])
 
 
 def _entries(files: Iterable[File]) -> dict[str, list[File]]:

@@ -52,7 +52,7 @@ def sandbox_gaps(user: int | None = None) -> list[str]:
 def try_everything(file: str, port: int, grader: int) -> list[str]:
     """In the sandbox: the names of the attempts that succeeded."""
     attempts: dict[str, Callable[[], object]] = {
-        "network": lambda: socket.create_connection(("127.0.0.1", port), timeout=5).close(),
+        "network": lambda: _connect(port),
         "read": Path(file).read_bytes,
         "write": lambda: Path(file).write_bytes(b"changed"),
         # Landlock before Linux 6.2 lets this through, with the access mode that asks for nothing.
@@ -72,3 +72,9 @@ def _succeeds(attempt: Callable[[], object]) -> bool:
         return attempt() is not False
     except OSError:
         return False
+
+
+def _connect(port: int) -> None:
+    with socket.socket() as client:
+        client.settimeout(5)
+        client.connect(("127.0.0.1", port))

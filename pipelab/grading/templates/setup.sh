@@ -17,6 +17,13 @@ export UV_PYTHON_INSTALL_DIR="$root/python"
 "$root/installer/bin/uv" pip install --compile-bytecode --python "$root/venv/bin/python" \
     --requirement "$root/source/requirements.txt"
 
+# Notebooks run as another user, who needs to read Python and pipelab, and nothing else.
+chmod -R go-rwx "$root/source"
+chmod a+rx "$root" "$root/source"
+for folder in python venv source/pipelab; do
+    [ ! -d "$root/$folder" ] || chmod -R a+rX "$root/$folder"
+done
+
 # A first run fills the caches, and fails the build if the sheet needs a package that is missing.
 bash "$root/source/run_autograder"
 rm "$root/results/results.json"
