@@ -22,7 +22,10 @@ _SEVERAL_FIT = "Each of these fits your answer:"
 def formula_html(echo: str) -> str:
     """A formula's echo as typeset maths, or nothing if it cannot be typeset."""
     latex = formula_latex(echo)
-    return to_html(rf"$\displaystyle {latex}$") if latex else ""
+    if not latex:
+        return ""
+    maths = to_html(rf"$\displaystyle {latex}$")
+    return f'<div style="font-size:1.35em">{maths}</div>'
 
 
 def explanation_text(mark: Mark) -> list[str]:

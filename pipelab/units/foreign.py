@@ -19,8 +19,10 @@ def unwrapped(value: Any) -> Any:
             value = value.nominal_value
         elif getattr(value, "size", None) == 1 and getattr(value, "dtype", None) == "O":
             value = value.item()
-        elif hasattr(value, "to_numpy") and hasattr(value, "shape"):
-            value = value.to_numpy(dtype=object) if hasattr(value, "iloc") else value.to_numpy()
+        elif hasattr(type(value), "to_numpy") and hasattr(value, "shape"):
+            # As an object, a cell keeps any unit that it has.
+            is_cell = hasattr(value, "iloc") and value.size == 1
+            value = value.to_numpy(dtype=object) if is_cell else value.to_numpy()
         else:
             break
     return value
@@ -42,8 +44,13 @@ def number_and_unit(value: Any) -> tuple[Any, str] | None:
     if atoms := _sympy_units(value):
         number, unit = value.expand().as_independent(*atoms, as_Add=False)
         return number, str(unit)
-    number, unit = _first(value, "magnitude", "value", "values"), _first(value, "units", "unit")
+    number, unit = number_in(value), _first(value, "units", "unit")
     return None if number is None or unit is None else (number, str(unit))
+
+
+def number_in(quantity: Any) -> Any:
+    """Return a quantity's number without its unit, or None if it does not offer one."""
+    return _first(quantity, "magnitude", "value", "values")
 
 
 def _first(value: Any, *names: str) -> Any:

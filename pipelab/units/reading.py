@@ -155,7 +155,7 @@ def _translate(theirs: Any) -> Any:
     powers["rad"] = angle_power(powers_of(ours))
     si_unit = "*".join(f"{symbol}**({power})" for symbol, power in powers.items() if power)
     try:
-        in_si = float(_real(foreign.number_and_unit(theirs.to(si_unit))[0]))  # type: ignore[index]
+        in_si = _real(foreign.number_in(theirs.to(si_unit)))
     except Exception:  # Each library has errors of its own.
         raise _untranslatable(f"The unit {written[:60]!r}") from None
     return (

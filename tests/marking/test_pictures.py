@@ -93,7 +93,7 @@ def test_an_echo_that_is_not_arithmetic_is_not_typeset(echo):
 )
 def test_no_echo_makes_anything_but_maths(pieces):
     html = formula_html("".join(pieces))
-    assert all(re.fullmatch("p|m[a-z]+", tag) for tag in re.findall(r"<(\w+)", html))
+    assert all(re.fullmatch("div|p|m[a-z]+", tag) for tag in re.findall(r"<(\w+)", html))
     assert "href=" not in html
 
 
