@@ -7,13 +7,18 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from pipelab.errors import InputError
+from pipelab.grading.flags import some
 from pipelab.grading.lms import columns
+from pipelab.grading.lms.comments import comment_cells
+from pipelab.grading.lms.groups_file import read_groups
 from pipelab.grading.lms.layouts import Lms
-from pipelab.grading.lms.roster import Roster, Student
-from pipelab.grading.tables import Row, Table, read_table
+from pipelab.grading.lms.maxima import find_maximum, holds_percentages
+from pipelab.grading.lms.roster import Roster
+from pipelab.grading.lms.students import HEADINGS, Student, read_participants, read_students
+from pipelab.grading.lms.worksheet import find_worksheet
+from pipelab.grading.tables import Row, Table, parse_number, read_table
 
 _EXCUSED = {"ex", "excused", "exempt", "exempted", "n/a"}
-_FOOTER = re.compile(r"\W*|(totals?|sum|average|mean|median):?", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -35,6 +40,7 @@ class Gradebook:
     notes: tuple[str, ...]
     _table: Table = field(repr=False)
     _position: int | None = field(repr=False)
+    _comments: int | None = field(repr=False)
 
     def is_excused(self, student: Student) -> bool:
         column = self._position
@@ -44,14 +50,21 @@ class Gradebook:
         column = self._position
         return column is not None and any(map(str.isdigit, student.row.cells[column]))
 
-    def fill(self, scores: Mapping[Student, float], *, out_of: float) -> Upload:
-        """Enter scores, scaled from `out_of` to the column's maximum. Nothing else changes."""
+    def fill(
+        self,
+        scores: Mapping[Student, float],
+        *,
+        out_of: float,
+        comments: Mapping[Student, str] | None = None,
+    ) -> Upload:
+        """Enter scores, scaled from `out_of` to the column's maximum, and add the comments."""
         table, column = self._table, self._position
         if column is None:
             raise InputError(f"Name the column of {table.name} that the marks go in.")
         if not out_of > 0:
             raise InputError("The sheet has no points, so there are no marks to enter.")
         changes, notes = {}, []
+        sign = "%" if self.lms == "plain" and holds_percentages(table, column) else ""
         for student, score in scores.items():
             old = student.row.cells[column]
             if self.is_excused(student):
@@ -64,14 +77,37 @@ class Gradebook:
             elif self.maximum and score > out_of and self.lms == "Moodle":
                 notes.append(f"Moodle will skip {student.name}: {text} is above the maximum.")
             with suppress(InputError):
-                if table.number(student.row, column) == float(text):
+                if parse_number(old.removesuffix(sign), decimal_mark=table.decimal_mark) == float(
+                    text
+                ):
                     continue
             if self.has_mark(student):
-                notes.append(f"{student.name} had {old}, which was replaced by {text}.")
-            changes[student.row, column] = text.replace(".", table.decimal_mark)
+                notes.append(f"{student.name} had {old}, which was replaced by {text}{sign}.")
+            changes[student.row, column] = text.replace(".", table.decimal_mark) + sign
         if self.lms == "Moodle":
             notes += self._moodle_notes([row for row, _ in changes], column)
+        changes |= self._comment_cells(comments or {}, notes)
         return Upload(table.with_cells(changes), tuple(notes))
+
+    def _comment_cells(
+        self, comments: Mapping[Student, str], notes: list[str]
+    ) -> dict[tuple[Row, int], str]:
+        table, changes, left_out = self._table, {}, []
+        for student, comment in comments.items():
+            if self._comments is not None and not self.is_excused(student):
+                cells = comment_cells(table, self.lms, student.row, self._comments, comment)
+                try:
+                    "".join(cells.values()).encode(table.encoding)
+                except UnicodeEncodeError:
+                    left_out.append(student.name)
+                else:
+                    changes |= cells
+        if left_out:
+            notes.append(
+                f"The encoding of {table.name} cannot hold the comments for {some(left_out)}, so "
+                'they were left out. Save it from your spreadsheet as "CSV UTF-8".'
+            )
+        return changes
 
     def _moodle_notes(self, changed: list[Row], column: int) -> Iterator[str]:
         table = self._table
@@ -84,22 +120,27 @@ class Gradebook:
         if changeable and (locked := [row for row in changed if row.cells[changeable] == "No"]):
             lines = ", ".join(str(row.line) for row in locked)
             yield f"Moodle will skip the locked grades in these lines of {table.name}: {lines}."
-        if table.encoding != "utf-8" or table.separator != ",":
+        if table.encoding != "utf-8" or table.separator != "," or table.grid.sheet:
             yield (
                 f"Moodle expects UTF-8 with commas, and {table.name} was saved otherwise. "
                 "If the upload fails, grade again with the worksheet as it was downloaded."
             )
 
 
-def read_gradebook(path: str | Path, *, column: str | None = None) -> Gradebook:
+def read_gradebook(
+    path: str | Path, *, column: str | None = None, groups: str | Path | None = None
+) -> Gradebook:
     """Read an LMS's export or a class list, and find the column with this title.
 
-    Moodle's worksheet has only one column for marks, so `column` is ignored.
+    Moodle's worksheet has only one column for marks, so `column` is ignored. A file of `groups`
+    takes the place of the gradebook's own Group column.
     """
-    table = read_table(path, headings=columns.HEADINGS)
-    worksheet = columns.find_worksheet(table)
+    table = read_table(path, headings=HEADINGS, wanted=column or "")
+    worksheet = find_worksheet(table)
     lms = "Moodle" if worksheet else columns.recognise(table)
-    students = _students(table, lms, worksheet)
+    students = (
+        read_participants(table, worksheet) if worksheet else read_students(table, lms, column)
+    )
     if not students:
         raise InputError(
             f"{table.name} lists no students. It needs a row for each, under a heading such as "
@@ -107,12 +148,15 @@ def read_gradebook(path: str | Path, *, column: str | None = None) -> Gradebook:
             f"{', '.join(table.header)}."
         )
     notes = list(table.notes)
-    position = maximum = None
+    position = maximum = comments = None
     if worksheet:
-        position, maximum = worksheet.grade, _worksheet_maximum(table, worksheet.maximum)
+        position, comments = worksheet.grade, worksheet.comments
+        maximum = worksheet.stated_maximum(table)
     elif column is not None:
         position = columns.find_column(table, lms, column)
-        maximum = columns.find_maximum(table, lms, position)
+        comments = columns.find_comments(table, lms, position)
+        maximum, hint = find_maximum(table, lms, position)
+        notes += filter(None, [hint])
 
     heading = None if position is None else table.header[position]
     if heading and not maximum:
@@ -124,59 +168,8 @@ def read_gradebook(path: str | Path, *, column: str | None = None) -> Gradebook:
             f"A spreadsheet has rounded the long ids in {table.name} (they read like 1.2E+11). "
             "Export it again, and do not save it from a spreadsheet."
         )
-    return Gradebook(
-        lms, Roster(lms, students), heading, maximum or None, tuple(notes), table, position
-    )
-
-
-def _worksheet_maximum(table: Table, column: int | None) -> float | None:
-    if table.find("Scale") is not None:
-        raise InputError(
-            f"{table.name} is for an assignment graded on a scale. "
-            "Set its grade type to points in Moodle, and download the worksheet again."
-        )
-    if column is None:
-        return None
-    return next((table.number(row, column) for row in table.rows if row.cells[column]), None)
-
-
-def _students(table: Table, lms: Lms, worksheet: columns.Worksheet | None) -> list[Student]:
-    known = [i for heading in columns.IDENTIFIERS if (i := table.find(heading)) is not None]
-    full, first, last = (
-        table.find(*names)
-        for names in (columns.FULL_NAMES, columns.FIRST_NAMES, columns.LAST_NAMES)
-    )
-    own = {"Canvas": table.find("ID"), "Blackboard": table.find("Username")}.get(lms)
-    if lms == "plain" and (position := table.find("Student")) is not None:
-        known.append(position)  # it may hold ids or names
-    if worksheet:
-        own = table.find("Identifier") or 0
-        if table.find("Identifier") is None:  # translated: name, identity fields, status, grade
-            full = 1 if worksheet.grade > 2 else None
-            between = range(2, worksheet.grade - 1)
-            known = [i for i in between if _names_one_person(table, i)] + [own]
-
-    def cell(row: Row, position: int | None) -> str:
-        text = "" if position is None else row.cells[position]
-        return text.removeprefix("#") if lms == "Brightspace" else text
-
-    students = []
-    for row in table.rows:
-        listed = [cell(row, position) for position in known]
-        listed += [text.partition("@")[0] for text in listed]
-        identifiers = tuple(dict.fromkeys(filter(None, listed)))
-        name = cell(row, full) or f"{cell(row, first)} {cell(row, last)}".strip()
-        lms_id = re.sub(r"^\D+", "", cell(row, own)) if worksheet else cell(row, own)
-        is_student = lms_id or (
-            own is None and not _FOOTER.fullmatch("".join({name, *identifiers}))
-        )
-        if is_student and row.cells != table.header:
-            submitted = cell(row, worksheet.submitted if worksheet else None)
-            students.append(Student(name or identifiers[0], identifiers, lms_id, submitted, row))
-    return students
-
-
-def _names_one_person(table: Table, column: int) -> bool:
-    """Whether a column could hold logins, numbers or emails: single words that never repeat."""
-    values = [row.cells[column] for row in table.rows if row.cells[column]]
-    return len(set(values)) == len(values) and not any(" " in value for value in values)
+    roster = Roster(lms, students, is_legible=table.encoding.startswith("utf"))
+    if groups is not None:
+        roster.groups, unknown = read_groups(groups, roster.directory)
+        notes += unknown
+    return Gradebook(lms, roster, heading, maximum or None, tuple(notes), table, position, comments)

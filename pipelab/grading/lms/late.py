@@ -7,17 +7,12 @@ import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
-from pathlib import Path
 
 from pipelab.errors import InputError
-from pipelab.grading.lms.columns import FULL_NAMES, IDENTIFIERS
-from pipelab.grading.lms.roster import Directory, Match, Student
+from pipelab.grading.lms.directory import Directory
+from pipelab.grading.lms.roster import Match
 from pipelab.grading.lms.submissions import Submission
 from pipelab.grading.lms.times import parse_time
-from pipelab.grading.tables import read_table
-
-_STUDENT = ("student", *IDENTIFIERS, *FULL_NAMES)
-_DUE = ("due", "due date", "due time", "deadline")
 
 
 @dataclass(frozen=True)
@@ -52,10 +47,9 @@ class LatePolicy:
 
         The gradebook's `matches` bring Moodle's times, and more ways to name a student.
         """
-        students = {key: match.student for key, match in (matches or {}).items()}
-        pairs = [(submission, students.get(submission.key)) for submission in submissions]
+        pairs = [(s, (matches or {}).get(s.key, Match(None))) for s in submissions]
         extended, notes = self._extensions_by_key(pairs)
-        results = {s.key: self._lateness(s, student, extended.get(s.key)) for s, student in pairs}
+        results = {s.key: self._lateness(s, match, extended.get(s.key)) for s, match in pairs}
         untimed = [s for s, _ in pairs if results[s.key].days is None]
         if untimed:
             notes.append(
@@ -69,14 +63,16 @@ class LatePolicy:
         return results, tuple(notes)
 
     def _extensions_by_key(
-        self, pairs: list[tuple[Submission, Student | None]]
+        self, pairs: list[tuple[Submission, Match]]
     ) -> tuple[dict[str, datetime], list[str]]:
         directory: Directory[str] = Directory()
-        for submission, student in pairs:
+        for submission, match in pairs:
             directory.add(submission.key, [submission.key], submission.name)
-            if student:
+            for student in match.students:  # one member's extension covers the whole group
                 directory.add(submission.key, student.identifiers, student.name)
-            else:
+            if match.group:
+                directory.add(submission.key, [match.group.name])
+            elif not match.student:
                 directory.add(submission.key, submission.identifiers)
         extended: dict[str, datetime] = {}
         notes = []
@@ -99,14 +95,18 @@ class LatePolicy:
         return extended, notes
 
     def _lateness(
-        self, submission: Submission, student: Student | None, extension: datetime | None
+        self, submission: Submission, match: Match, extension: datetime | None
     ) -> Lateness:
-        time = submission.time
-        if time is None and student and student.submitted not in ("", "-"):
-            try:
-                time = parse_time(student.submitted)
-            except InputError as error:
-                return Lateness(None, note=f"No late penalty was applied. {error}")
+        time, students = submission.time, match.students
+        try:
+            if time is None:
+                written = {student.submitted for student in students} - {"", "-"}
+                time = max(map(parse_time, written), default=None)
+            granted = [parse_time(text) for student in students for text in student.deadlines]
+        except InputError as error:
+            return Lateness(None, note=f"No late penalty was applied. {error}")
+        granted = [due for due in granted if due > self.due] + ([extension] if extension else [])
+        extension = max(granted, default=None)
         if time is None:
             note = "Canvas marks this late but gives no time, so no penalty was applied."
             return Lateness(None, note=note if submission.late else "")
@@ -120,21 +120,3 @@ class LatePolicy:
             return Lateness(0, note=f"{when}: on time." if extension else "")
         late = f"{days} day{'s' * (days > 1)} late"
         return Lateness(days, factor, f"{when}: {late}, {100 * (1 - factor):g}% off.")
-
-
-def read_extensions(path: str | Path) -> dict[str, datetime]:
-    """Read a CSV file with the columns `student` and `due`."""
-    table = read_table(path, headings=_STUDENT + _DUE)
-    who, when = table.column(*_STUDENT), table.column(*_DUE)
-    extensions: dict[str, datetime] = {}
-    for row in table.rows:
-        student, place = row.cells[who], f"{table.name}, line {row.line}"
-        if not student or not row.cells[when]:
-            raise InputError(f"{place} needs both a student and a due time.")
-        try:
-            due = parse_time(row.cells[when])
-        except InputError as error:
-            raise InputError(f"{place}: {error}") from None
-        if extensions.setdefault(student, due) != due:
-            raise InputError(f"{place} gives {student} a second due time. Keep only one.")
-    return extensions

@@ -17,12 +17,14 @@ Lms = Literal["Canvas", "Blackboard", "Moodle", "Brightspace", "plain"]
 Entries = Mapping[str, list[File]]  # each name at the top of a download, and the files under it
 
 _CANVAS = re.compile(
-    r"(?P<name>.*?)_(?P<late>LATE_|late_)?(?P<id>[1-9]\d*)_([1-9]\d*_(?P<file>.+)|(text|link)\.html)"
+    r"((?P<name>(?!(LATE_)?anon_[^\W_]{5}_[1-9]).*?)_)?(?P<late>LATE_|late_)?"
+    r"(?P<id>(?(name)[1-9]\d*|anon_[^\W_]{5}))_"
+    r"((?P<attachment>[1-9]\d*)_(?P<file>.+)|(text|link)\.html)"
 )
 _BLACKBOARD = re.compile(
     r"(?P<owner>.+?_.+?)_attempt_(?P<stamp>\d{4}(-\d\d){5})((?P<receipt>\.txt)|_(?P<file>.+))"
 )
-_MOODLE = re.compile(r"(?P<name>.*?)_(?P<id>\d+)_assignsubmission_([a-z]+_(?P<file>.+)|.+)")
+_MOODLE = re.compile(r"(?P<name>.*?)(_(?P<id>\d+))?_assignsubmission_([a-z]+_(?P<file>.+)|.+)")
 _BRIGHTSPACE = re.compile(
     r"(?P<id>\d+-\d+) - (?P<name>.+?) - (?P<day>[^-]*?\d{4}|\d{4}-\d\d-\d\d),? "
     r"(?P<hour>\d\d?)[_:]?(?P<minute>\d\d)(?P<half>\s?[AaPp][Mm])?( ?- (?P<file>.+))?"
@@ -40,11 +42,16 @@ class Label:
     time: datetime | None = None
     late: bool = False
     is_receipt: bool = False
+    is_anonymous: bool = False
     note: str = ""
 
 
 def _numbered(lms: Lms, match: re.Match[str]) -> Label:
     name, number = match["name"], match["id"]
+    if name is None:  # Canvas's anonymous marking
+        return Label(lms, number, number, (number,), is_anonymous=True)
+    if number is None:  # Moodle's default group
+        return Label(lms, name, name, ())
     return Label(lms, f"{name}_{number}", name, (number,))
 
 
@@ -56,7 +63,8 @@ def _canvas(entries: Entries) -> dict[str, Label]:
     matches = _matches(_CANVAS, entries)
     # hw_3_1001_ann.ipynb and hw_3_1002_bo.ipynb fit the pattern, but are not both by user 3.
     notebooks = sum(bool(NOTEBOOK_SUFFIX.search(entry)) for entry in matches)
-    if len({match["id"] for match in matches.values()}) == 1 and notebooks > 1:
+    owners = {match["id"] for match in matches.values()}
+    if len(owners) == 1 and notebooks > 1 and owners.pop().isdigit():
         return {}
     return {
         entry: replace(_numbered("Canvas", m), late=bool(m["late"])) for entry, m in matches.items()
@@ -64,7 +72,12 @@ def _canvas(entries: Entries) -> dict[str, Label]:
 
 
 def _moodle(entries: Entries) -> dict[str, Label]:
-    return {entry: _numbered("Moodle", m) for entry, m in _matches(_MOODLE, entries).items()}
+    labels = {entry: _numbered("Moodle", m) for entry, m in _matches(_MOODLE, entries).items()}
+    # Under blind marking everyone is called "Participant", in the instructor's language.
+    names = {label.name for label in labels.values()}
+    keys = {label.key for label in labels.values()}
+    is_blind = names == {"Participant"} or (len(names) == 1 and len(keys) > 2)
+    return {entry: replace(label, is_anonymous=is_blind) for entry, label in labels.items()}
 
 
 def _brightspace(entries: Entries) -> dict[str, Label]:
@@ -128,6 +141,12 @@ def own_name(entry: str, lms: Lms) -> str:
     }
     match = patterns[lms].fullmatch(entry) if lms in patterns else None
     return (match and match["file"]) or entry
+
+
+def canvas_attachment(entry: str) -> str:
+    """Canvas's number for a file, which stays the same when anonymous names are revealed."""
+    match = _CANVAS.fullmatch(entry)
+    return (match and match["attachment"]) or ""
 
 
 def plain_label(entry: str, *, is_folder: bool, note: str = "") -> Label:

@@ -1,28 +1,18 @@
-"""Who is in the class, and which of them handed in each submission. Nothing is guessed."""
+"""Which student or group handed in each submission. Nothing is guessed."""
 
 import re
-import unicodedata
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import Generic, TypeVar
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 
+from pipelab.grading.flags import some
+from pipelab.grading.lms.directory import Directory, letters, name_words
+from pipelab.grading.lms.groups import Group, Groups
 from pipelab.grading.lms.layouts import Lms
+from pipelab.grading.lms.students import Student
 from pipelab.grading.lms.submissions import Submission
-from pipelab.grading.tables import Row
 
-T = TypeVar("T", bound=Hashable)
-
-
-@dataclass(frozen=True)
-class Student:
-    """A student's row in a gradebook or class list."""
-
-    name: str
-    identifiers: tuple[str, ...]  # login, student number, email and its local part, as listed
-    lms_id: str  # what the same LMS's download calls this student, or ""
-    submitted: str  # the time of submission in Moodle's worksheet, as written there
-    row: Row = field(repr=False)
+_BY_HAND = "so it was matched to none: enter the mark by hand."
 
 
 @dataclass(frozen=True)
@@ -31,62 +21,29 @@ class Match:
 
     student: Student | None
     note: str = ""
+    group: Group | None = None  # in place of a student: all who get the mark
+    doubt: str = ""  # why some who may have shared in the work get no mark from it
 
-
-class Directory(Generic[T]):
-    """Looks people up by identifier, then by name, then by a number without its leading zeros."""
-
-    def __init__(self) -> None:
-        self._people: dict[tuple[str, str], dict[T, None]] = defaultdict(dict)
-
-    def add(self, person: T, identifiers: Iterable[str], name: str = "") -> None:
-        last, _, first = name.partition(",")
-        keys = [("name", _letters(name)), ("name", _letters(first + last))]
-        for identifier in identifiers:
-            keys += [("exact", _fold(identifier)), ("number", _number(identifier))]
-        for key in keys:
-            if key[1]:
-                self._people[key][person] = None
-
-    def find(self, text: str) -> tuple[tuple[T, ...], str]:
-        """Everyone that `text` could mean, and a note if leading zeros had to be ignored."""
-        last, _, first = text.partition(",")
-        for key in ("exact", _fold(text)), ("name", _letters(first + last)):
-            if key in self._people:
-                return tuple(self._people[key]), ""
-        people = tuple(self._people.get(("number", _number(text)), ()))
-        return people, f'"{text}" was matched by ignoring leading zeros.' if people else ""
-
-
-def _fold(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).strip().casefold()
-
-
-def _letters(name: str) -> str:
-    """A name without the spaces and punctuation that file names lose."""
-    return "".join(c for c in _fold(name) if unicodedata.category(c)[0] in "LMN")
-
-
-def _number(text: str) -> str:
-    """A whole number, whether a spreadsheet dropped its leading zeros or added ".0"."""
-    match = re.fullmatch(r"0*(\d+)(\.0)?", _fold(text))
-    return match[1] if match else ""
+    @property
+    def students(self) -> tuple[Student, ...]:
+        return self.group.members if self.group else (self.student,) if self.student else ()
 
 
 class Roster:
     """The students of a gradebook, in its order."""
 
-    def __init__(self, lms: Lms, students: Iterable[Student]) -> None:
-        self.lms, self.students = lms, tuple(students)
-        self._by_anything: Directory[Student] = Directory()
+    def __init__(self, lms: Lms, students: Iterable[Student], *, is_legible: bool = True) -> None:
+        self.lms, self.students, self._is_legible = lms, tuple(students), is_legible
+        self.groups = Groups.from_column(self.students)
+        self.directory: Directory[Student] = Directory()
         self._by_lms_id: Directory[Student] = Directory()
         for student in self.students:
-            self._by_anything.add(student, student.identifiers, student.name)
+            self.directory.add(student, student.identifiers, student.name)
             self._by_lms_id.add(student, [student.lms_id])
 
     def owners(self, identifier: str) -> tuple[Student, ...]:
         """Everyone whose id, login, email or name this is: for checking a typed id."""
-        return self._by_anything.find(identifier)[0]
+        return self.directory.find(identifier)[0]
 
     def match(
         self, submissions: Iterable[Submission], *, extra: Mapping[str, Iterable[str]] | None = None
@@ -97,45 +54,122 @@ class Roster:
         where the LMS does not say who the student is and the file's own name fits nobody.
         """
         matches = {}
-        claims: dict[Student, list[tuple[bool, str]]] = defaultdict(list)
+        claims: dict[Student | Group, list[tuple[bool, str]]] = defaultdict(list)
         for submission in submissions:
-            key = submission.key
-            directory, texts = self._clues(submission)
-            match = _look_up(directory, texts)
-            by_extra = match is None and (submission.lms != self.lms or self.lms == "plain")
-            if by_extra and extra:
-                lead = f'"{texts[0]}" is not in the gradebook, so the id in the notebook was used.'
-                if match := _look_up(self._by_anything, list(extra.get(key, ()))):
-                    match = Match(match.student, f"{lead} {match.note}".strip())
-            matches[key] = match = match or Match(None, self._nobody(submission, texts[0]))
-            if match.student:
-                claims[match.student].append((by_extra, key))
+            key, clue = submission.key, self._clues(submission)[0]
+            match = self._by_own_name(submission)
+            by_extra = match is None and not submission.lms == self.lms != "plain"
+            if by_extra and (match := self._look_up(list((extra or {}).get(key, ())))):
+                lead = f'"{clue}" is not in the gradebook, so the id in the notebook was used.'
+                match = replace(match, note=f"{lead} {match.note}".strip())
+            match = match or Match(None, self._nobody(submission, clue))
+            matches[key] = match = self._with_others_named(match, submission)
+            if owner := match.group or match.student:
+                claims[owner].append((by_extra, key))
 
-        for student, rivals in claims.items():
+        for owner, rivals in claims.items():
             # Typing a classmate's id must not unseat the classmate's own file.
             strongest = [key for by_extra, key in rivals if by_extra == min(rivals)[0]]
             for _, key in rivals:
                 if strongest != [key]:
                     others = ", ".join(other for _, other in rivals if other != key)
                     matches[key] = Match(
-                        None, f"This fits {student.name}, but so does {others}: enter it by hand."
+                        None, f"This fits {owner.name}, but so does {others}: enter it by hand."
                     )
         return matches
 
     def absent(self, matches: Mapping[str, Match]) -> tuple[Student, ...]:
         """The students with no submission matched to them, less Canvas's test student."""
-        present = {match.student for match in matches.values()}
+        present = {student for match in matches.values() for student in match.students}
         if self.lms == "Canvas" and self.students[-1].name in ("Student, Test", "Test Student"):
             present.add(self.students[-1])
         return tuple(student for student in self.students if student not in present)
 
-    def _clues(self, submission: Submission) -> tuple[Directory[Student], tuple[str, ...]]:
-        if submission.lms in ("plain", "Blackboard") and submission.lms != self.lms:
-            return self._by_anything, submission.identifiers
-        if submission.lms == self.lms and self.lms not in ("plain", "Brightspace"):
-            return self._by_lms_id, submission.identifiers
+    def hides(self, submission: Submission) -> bool:
+        """Whether anonymity keeps this list from saying whose a submission is."""
+        return submission.is_anonymous and not submission.lms == self.lms == "Moodle"
+
+    def _clues(self, submission: Submission) -> Sequence[str]:
+        if self._shares_numbers(submission) or submission.lms in ("plain", "Blackboard"):
+            return submission.identifiers or (submission.name,)
         # An LMS's own numbers mean nothing in another list, nor Brightspace's in its gradebook.
-        return self._by_anything, (submission.name,)
+        return (submission.name,)
+
+    def _shares_numbers(self, submission: Submission) -> bool:
+        return submission.lms == self.lms and self.lms not in ("plain", "Brightspace")
+
+    def _by_own_name(self, submission: Submission) -> Match | None:
+        """Whose the LMS, or the name of the file, says that the work is."""
+        if self.hides(submission):
+            return Match(None)
+        if submission.lms == "Moodle" and not submission.identifiers:
+            return Match(None, f"Moodle pools the work of all who are in no group, {_BY_HAND}")
+        if not self._shares_numbers(submission):
+            return self._look_up(self._clues(submission))
+        named = self.groups.called(submission.name)
+        if self.lms == "Moodle" and named:  # the number is then the group's, and no participant's
+            return _one_of([], named, submission.name)
+        match = _look_up(self._by_lms_id, submission.identifiers)
+        if not (match and match.student) or self.lms == "Blackboard":
+            return match
+        number, student = submission.identifiers[0], match.student
+        if self._is_name_of(student, submission):
+            return match
+        if self.lms == "Moodle":
+            return Match(
+                None,
+                f'"{submission.name}" is not the name of participant {number}, {student.name}. The '
+                f"number may be a group's, or from another assignment's worksheet, {_BY_HAND}",
+            )
+        if named:  # Canvas gives the group's name and one member's id
+            return _one_of([student], named, f"{submission.name}_{number}")
+        if self.groups.of(student):
+            return match
+        doubt = (
+            f'The file is named "{submission.name}", but its id is that of {student.name}. '
+            "If it is a group's work, give --groups, so that every member gets the mark."
+        )
+        return replace(match, doubt=doubt)
+
+    def _is_name_of(self, student: Student, submission: Submission) -> bool:
+        """Whether a folder's name is a student's, allowing for order and for names left out."""
+        ours, theirs = student.name, submission.name
+        if submission.is_anonymous or student in self.owners(theirs):
+            return True
+        if not self._is_legible or "?" in ours:  # a spreadsheet has spoilt all but ASCII letters
+            ours, theirs = (re.sub(r"[^\0-\x7f]", "", name) for name in (ours, theirs))
+            if not letters(ours):
+                return not letters(theirs)
+        if letters(theirs) in (letters(ours), letters(student.row.cells[0].rstrip("0123456789"))):
+            return True  # the second is "Participant", in whatever language
+        listed, given = (set(name_words(name.replace("-", " "))) for name in (ours, theirs))
+        return listed <= given or (len(given) > 1 and given <= listed)
+
+    def _look_up(self, texts: Sequence[str]) -> Match | None:
+        """The student or group that the texts name. None if they fit nobody."""
+        match = _look_up(self.directory, texts)
+        groups = list(dict.fromkeys(g for text in texts for g in self.groups.meant_by(text)))
+        if not groups or (match and not match.student):
+            return match
+        if match and not any(self.groups.called(text) or text.isdigit() for text in texts):
+            return match  # "Ann Lee" is herself, even if her partner is called Lee
+        return _one_of(match.students if match else (), groups, texts[0])
+
+    def _with_others_named(self, match: Match, submission: Submission) -> Match:
+        """Tell of a file such as ann_bob.ipynb, if the groups do not put Ann with Bob."""
+        if submission.lms != "plain" or not match.student or self.owners(submission.name):
+            return match
+        group = self.groups.of(match.student)
+        words = (word for word in name_words(submission.name) if len(word) > 2)
+        named = {student.name: student for word in words for student in self.owners(word)}
+        team = group.members if group else match.students
+        if not (others := [name for name, student in named.items() if student not in team]):
+            return match
+        doubt = (
+            f"The file also names {some(others)}, but only {match.student.name} gets its mark. "
+            "To share it, put them in one group with --groups."
+        )
+        return replace(match, doubt=doubt)
 
     def _nobody(self, submission: Submission, text: str) -> str:
         note = f'Nobody in the gradebook fits "{text}".'
@@ -155,9 +189,17 @@ def _look_up(directory: Directory[Student], texts: Iterable[str]) -> Match | Non
         lines = ", ".join(map(str, sorted(student.row.line for student in students)))
         return Match(
             None,
-            f'"{clues}" fits {len(students)} students (gradebook lines {lines}), '
-            "so it was matched to none: enter the mark by hand.",
+            f'"{clues}" fits {len(students)} students (gradebook lines {lines}), {_BY_HAND}',
         )
     if not students:
         return None
     return Match(students.pop(), min(note for people, note in found.values() if people))
+
+
+def _one_of(students: Sequence[Student], groups: Sequence[Group], text: str) -> Match:
+    """The group that a name means, unless it could also mean someone outside it."""
+    outsiders = [student.name for student in students if student not in groups[0].members]
+    if len(groups) == 1 and not outsiders:
+        return Match(None, group=groups[0])
+    choices = " or ".join([*(f'the group "{group.name}"' for group in groups[:3]), *outsiders])
+    return Match(None, f'"{text}" could mean {choices}, {_BY_HAND}')

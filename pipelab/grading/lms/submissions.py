@@ -26,6 +26,8 @@ class Submission:
     notebooks: tuple[NotebookFile, ...]
     problem: str
     notes: tuple[str, ...]  # for the instructor
+    origins: tuple[str, ...] = ()  # the attempt's names at the top of the download
+    is_anonymous: bool = False
 
 
 @dataclass(frozen=True)
@@ -141,6 +143,8 @@ def _submission(labelled: list[tuple[Label, list[File]]]) -> Submission:
         ),
         problem="" if notebooks else " ".join(problems),
         notes=(*notes, *problems) if notebooks else tuple(notes),
+        origins=tuple(sorted({file.parts[0] for file in attempts[time]})),
+        is_anonymous=label.is_anonymous,
     )
 
 

@@ -1,0 +1,94 @@
+"""What a column of marks is out of, wherever in the file that is said."""
+
+import re
+
+from pipelab.errors import InputError
+from pipelab.grading.lms.columns import NUMBER, OUT_OF, POINTS, parse_heading, tidy
+from pipelab.grading.lms.layouts import Lms
+from pipelab.grading.lms.students import HEADINGS, MAXIMUM_LABEL
+from pipelab.grading.tables import Row, Table, heading_key, parse_number
+
+# "out of 10", "max. 10", "points: 10", "/10", "(0-10)", "10 pts" and "10 max".
+_STATED = re.compile(
+    rf"(?:(?:{OUT_OF}|(?<=[(\[])total)(?: ?{POINTS})?[ :=]*|\b{POINTS} ?[:=] ?|(?<!\d)/ ?"
+    rf"|(?<=[(\[])0 ?[-–] ?)(?P<after>{NUMBER})"
+    rf"|(?<![\w.,])(?P<before>{NUMBER}) ?(?:{POINTS}|max\b\.?)(?![ :=]*(?:{POINTS} ?)?\d)",
+    re.IGNORECASE,
+)
+# "HW 1 (10)" and "HW 1/10" are probably out of 10, but the number may be something else.
+_IMPLIED = re.compile(r"(?:[(\[] ?|^[^/(\[]*\d/)(\d{1,3}(?:[.,]\d\d?)?|1000) ?[)\]]?$")
+
+
+def find_maximum(table: Table, lms: Lms, column: int) -> tuple[float | None, str]:
+    """The most that a column's marks can be, if the file says, and a note if it only hints."""
+    heading = table.header[column]
+    if lms == "Blackboard" and "Pts: up to" in heading:
+        raise InputError(f'Blackboard calculates "{heading}" itself. Name the assignment instead.')
+    if lms in ("Blackboard", "Brightspace"):
+        match = parse_heading(lms, heading)
+        return (_number(match["max"]) if match and match["max"] else None), ""
+    if lms == "Canvas":  # whose label for the row of maxima may be translated
+        own = table.column("ID")
+        rows = [r for r in table.rows if not r.cells[own] and r.cells[column][:1].isdigit()]
+        return (table.number(rows[0], column) if rows else None), ""
+    if holds_percentages(table, column):
+        return 100, ""
+
+    text = tidy(heading)
+    # In "HW 1 marks" the number belongs to the title.
+    found = (m for m in _STATED.finditer(text) if m["after"] or _follows_title(text, m.start()))
+    stated = _maxima_in_cells(table, column) | {_number(m["after"] or m["before"]) for m in found}
+    if re.search(r"[^\d ] ?%|^\D+\d+ %$|\bper ?cent|\b100 ?%", text, re.IGNORECASE):
+        stated.add(100)
+    if len(stated) > 1:
+        maxima = " and ".join(f"{maximum:g}" for maximum in sorted(stated))
+        raise InputError(f'{table.name} says that "{heading}" is out of {maxima}. Keep only one.')
+    if stated:
+        return stated.pop(), ""
+    if "%" in heading:
+        raise InputError(
+            f'In {table.name}, the percentage in "{heading}" could be a weight or the maximum. '
+            'Add the maximum to the heading, like "(out of 20)".'
+        )
+    if implied := _IMPLIED.search(text):
+        maximum = _number(implied[1])
+        return maximum, f'"{heading}" was taken to be out of {maximum:g}, and marks are scaled.'
+    return None, ""
+
+
+def holds_percentages(table: Table, column: int) -> bool:
+    """Whether the marks already in a column are written like 75%."""
+    marks = [value for value in table.values(column) if value[0].isdigit()]
+    return bool(marks) and all(mark.endswith("%") for mark in marks)
+
+
+def _follows_title(heading: str, place: int) -> bool:
+    return bool(re.search(r"[\d(\[,:;–-]", heading[:place].rstrip()[-1:])) or bool(
+        re.match(rf"{NUMBER} ?(pts?|p)\b", heading[place:], re.IGNORECASE)
+    )
+
+
+def _maxima_in_cells(table: Table, column: int) -> set[float]:
+    """What a row labelled "Out of" or the like says of a column, or the next column does."""
+    rows = [row for row in (*table.title_rows, *table.rows) if _holds_maxima(table, row)]
+    cells = [(row, column) for row in rows if not _is_label(row.cells[column])]
+    if any(map(_is_label, table.header[column + 1 : column + 2])):
+        cells += [(row, column + 1) for row in table.rows]
+    return {number for row, place in cells if (number := table.number(row, place))}
+
+
+def _holds_maxima(table: Table, row: Row) -> bool:
+    label = next(filter(None, row.cells), "")
+    if heading_key(label) not in ("max", "maximum"):
+        return _is_label(label)
+    # Further down a list, "Max" is the best mark so far. It is also a first name.
+    who = (row.cells[i] for heading in HEADINGS if (i := table.find(heading)) is not None)
+    return row.line <= table.rows[0].line and set(who) <= {label, ""}
+
+
+def _is_label(text: str) -> bool:
+    return bool(MAXIMUM_LABEL.fullmatch(heading_key(text)))
+
+
+def _number(text: str) -> float:
+    return parse_number(re.sub(r",(?=\d{3}\b)", "", text.rstrip(".,"))) or 0  # 1,000 is a thousand
