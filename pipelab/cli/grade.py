@@ -20,6 +20,7 @@ _PATH = click.Path(path_type=Path)
 @click.option("--out", required=True, metavar="DIR", type=_PATH, help="The folder for the marks.")
 @click.option("--gradebook", metavar="FILE", type=_PATH, help="The LMS's export, or a class list.")
 @click.option("--column", metavar="NAME", help="The gradebook's column to fill.")
+@click.option("--groups", metavar="FILE", type=_PATH, help="Who shares a notebook's mark.")
 @click.option("--due", metavar="TIME", help='The due time, such as "2026-03-18 17:00".')
 @click.option("--late-penalty", metavar="PERCENT", help="Lost for each started day, such as 10%.")
 @click.option("--extensions", metavar="FILE", type=_PATH, help="A CSV file of student,due.")
@@ -38,6 +39,7 @@ def grade(
     out: Path,
     gradebook: Path | None,
     column: str | None,
+    groups: Path | None,
     due: str | None,
     late_penalty: str | None,
     extensions: Path | None,
@@ -47,8 +49,8 @@ def grade(
     """Mark a class's notebooks.
 
     SHEET is a .py file, or a course sheet's number. SUBMISSIONS is the LMS's zip, a folder or one
-    notebook. DIR gets grades.csv, feedback/, report.html, manual.csv and, given a gradebook and
-    column, upload/. After you edit manual.csv or mend the sheet, run `pipelab regrade DIR`.
+    notebook. DIR gets grades.csv, feedback/, report.html, manual.csv and, for the LMS, upload/.
+    After you edit manual.csv or mend the sheet, run `pipelab regrade DIR`.
 
     \b
     Examples:
@@ -61,10 +63,16 @@ def grade(
 
     if column is not None and gradebook is None:
         raise InputError("--column names a column of the gradebook: give --gradebook too.")
+    if groups is not None and gradebook is None:
+        raise InputError(
+            "--groups needs a class list: give --gradebook too. "
+            "If the file of groups has a row for each student, it can be both."
+        )
     options = Options(
         sheet=find_sheet(sheet),
         gradebook=gradebook,
         column=column,
+        groups=groups,
         due=due,
         late_penalty=late_penalty,
         extensions=extensions,

@@ -88,6 +88,8 @@ def _print_ending(summary: "Summary", out: Path) -> None:
     say(f"  Feedback:  {out / 'feedback'}")
     if summary.upload:
         say(f"  Upload:    {summary.upload}")
+    if summary.has_feedback_zip:
+        say(f"  Hand back: {out / 'upload' / 'feedback.zip'}")
     if waiting := sum(len(result.unmarked) for result in summary.to_mark):
         say(
             f"Next: mark {counted(waiting, 'answer')} in {out / 'manual.csv'}, "

@@ -13,6 +13,8 @@ class Kind(StrEnum):
     CLASSMATES_NUMBERS = "classmate's numbers"
     SHEET_ERROR = "sheet error"
     NOT_IN_GRADEBOOK = "not in gradebook"
+    CHECK_GROUP = "check group"
+    DRAFT = "draft"
     OTHER_GIVENS = "other givens"
     SAVED_DIFFERS = "saved answer differs"
     CELL_STOPPED = "cell stopped"
@@ -24,6 +26,7 @@ class Kind(StrEnum):
     RECOVERED_ID = "recovered id"
     DEFAULT_NUMBERS = "default numbers"
     BLANK_ID = "blank id"
+    GROUP = "group"
     LATE = "late"
     NOTE = "note"
 

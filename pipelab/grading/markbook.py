@@ -15,11 +15,11 @@ from pipelab.grading.ledger.merging import merge
 from pipelab.grading.ledger.options import Options
 from pipelab.grading.ledger.record import Entry, Record, about, read_record, write_record
 from pipelab.grading.ledger.scores import Result, changes
-from pipelab.grading.lms import Gradebook, NotebookFile, Upload, read_gradebook
+from pipelab.grading.lms import Gradebook, Handback, NotebookFile, Upload, read_gradebook
 from pipelab.grading.reports.class_report import report_page
 from pipelab.grading.reports.feedback import FeedbackPages
 from pipelab.grading.reports.run_summary import Summary
-from pipelab.grading.reports.upload import filled_gradebook
+from pipelab.grading.reports.upload import feedback_to_return, filled_gradebook
 from pipelab.grading.review.steps import reviewed
 from pipelab.problems import Sheet, load_sheet
 
@@ -83,12 +83,12 @@ class MarkBook:
         """Work out every result from manual.csv as it now stands, and write it all."""
         manual = Manual(self.folder.manual, self.sheet)
         cohort = whole_class(self.entries, self.gradebook, self._policy)
-        summary, upload = self._decide(cohort, manual)
-        self._write(summary, manual, upload)
+        summary, upload, handback = self._decide(cohort, manual)
+        self._write(summary, manual, upload, handback)
         self._remember(cohort, summary)
         return summary
 
-    def _decide(self, cohort: Cohort, manual: Manual) -> tuple[Summary, Upload | None]:
+    def _decide(self, cohort: Cohort, manual: Manual) -> tuple[Summary, Upload | None, Handback]:
         sheet, earlier, gradebook = self.sheet, self.record, self.gradebook
         hand = manual.marks_for(cohort.entries)
         results = [self.result(entry, hand.get(entry, {})) for entry in cohort.entries]
@@ -96,14 +96,19 @@ class MarkBook:
         notes = [*cohort.notes, *found, *manual.notes]
         upload = path = None
         if gradebook and gradebook.column and self.options.gradebook:
-            upload = filled_gradebook(gradebook, results, cohort.matches, sheet.max_score)
+            upload = filled_gradebook(gradebook, results, cohort.matches, sheet)
             path = self.folder.upload / self.options.gradebook.name
             notes += upload.notes
-        elif gradebook or self.folder.upload.exists():
+        elif gradebook or set(self.folder.upload.glob("[!.]*")) - {self.folder.feedback_zip}:
             notes.append("No upload was written in this run: give --gradebook and --column.")
-        return Summary(sheet, results, list(changes(results, earlier.scores)), notes, path), upload
+        handback = feedback_to_return(gradebook, results, cohort.matches)
+        notes += handback.notes
+        moved = list(changes(results, earlier.scores))
+        return Summary(sheet, results, moved, notes, path, bool(handback.paths)), upload, handback
 
-    def _write(self, summary: Summary, manual: Manual, upload: Upload | None) -> None:
+    def _write(
+        self, summary: Summary, manual: Manual, upload: Upload | None, handback: Handback
+    ) -> None:
         sheet, folder, results = self.sheet, self.folder, summary.results
         folder.write_grades(sheet, results)
         manual.update((r.entry, part) for r in results for part in r.rows_for_manual(sheet))
@@ -113,6 +118,12 @@ class MarkBook:
         folder.remove_pages(old_pages - {result.entry.page for result in results})
         for result in results:
             self.publish_page(result)
+        if handback.paths:
+            write_if_changed(
+                folder.feedback_zip, handback.pack(folder.feedback, folder.feedback_zip)
+            )
+        else:
+            folder.feedback_zip.unlink(missing_ok=True)
         write_if_changed(folder.report, report_page(summary))
 
     def _remember(self, cohort: Cohort, summary: Summary) -> None:
@@ -155,7 +166,7 @@ def remembered(folder: Folder) -> tuple[Record, Options]:
 def _gradebook(options: Options, sheet: Sheet) -> Gradebook | None:
     if options.gradebook is None:
         return None
-    gradebook = read_gradebook(options.gradebook, column=options.column)
+    gradebook = read_gradebook(options.gradebook, column=options.column, groups=options.groups)
     if gradebook.column:
         gradebook.fill({}, out_of=sheet.max_score)  # to meet any refusal before the notebooks run
     return gradebook

@@ -1,5 +1,6 @@
 """Who is who, what is late, and what goes back to the LMS."""
 
+import re
 from datetime import timedelta
 
 import pytest
@@ -43,6 +44,11 @@ def grade_download(folder, lms, notebooks, *options, marks=None, times=None, gra
     return grade(write_sheet(folder), download, folder / "marks", *options)
 
 
+def uploaded(graded):
+    """The upload without the comments that Moodle's worksheet gains."""
+    return re.sub(rb'(?m)"?An oil line: .*$', b"", (graded.out / "upload/export.csv").read_bytes())
+
+
 def statuses(graded):
     return [row["status"] for row in graded.rows.values()]
 
@@ -60,8 +66,7 @@ def test_the_upload_gets_the_marks_that_were_earned_and_no_others(tmp_path, lms)
     graded = grade_download(tmp_path, lms, notebooks, marks=before)
 
     after = before | {"s001": 12.5, "s002": 10, "s004": 12.5}
-    upload = (graded.out / "upload/export.csv").read_bytes()
-    assert upload == gradebook_bytes(lms, PEOPLE, marks=after)
+    assert uploaded(graded) == gradebook_bytes(lms, PEOPLE, marks=after)
     assert sorted(statuses(graded)) == [
         *("absent", "absent", "excused", "graded", "graded; blank id"),
         *("to mark; blank id", "to mark; blank id", "unreadable"),
@@ -137,7 +142,7 @@ def test_late_work_loses_a_share_unless_extended(tmp_path, lms):
     assert "2 days late, 20% off. The parts add up to 5." in graded.feedback(second)
     marks = {"s001": 12.5, "s002": 10, "s003": 12.5}
     expected = gradebook_bytes(lms, PEOPLE, marks=marks, times=times)
-    assert (graded.out / "upload/export.csv").read_bytes() == expected
+    assert uploaded(graded) == expected
 
 
 def test_a_penalty_that_is_left_off_a_regrade_is_pointed_out(tmp_path):

@@ -23,8 +23,8 @@ def whole_class(
 ) -> Cohort:
     """Copies of the entries, with what the gradebook and the late policy say of each."""
     entries = [replace(entry, flags=[]) for entry in entries if entry.handed_in or not gradebook]
-    matches = enrol(entries, gradebook) if gradebook else {}
-    notes = list(gradebook.notes if gradebook else ())
+    matches, notes = enrol(entries, gradebook) if gradebook else ({}, [])
+    notes += gradebook.notes if gradebook else ()
     if policy:
         handed_in = [entry for entry in entries if entry.handed_in]
         lateness, late_notes = policy.assess((entry.submission for entry in handed_in), matches)

@@ -31,6 +31,7 @@ class Folder:
         self.report = path / "report.html"
         self.feedback = path / "feedback"
         self.upload = path / "upload"
+        self.feedback_zip = self.upload / "feedback.zip"
         self.kept = path / "kept"
 
     def own_paths(self) -> list[Path]:
@@ -60,9 +61,10 @@ class Folder:
 
     def write_grades(self, sheet: Sheet, results: Sequence[Result]) -> None:
         rows = [
-            [r.entry.key, _tidy(r.score), _tidy(sheet.max_score), r.status]
+            [student, _tidy(r.score), _tidy(sheet.max_score), r.status]
             + [_tidy(score) for score in r.parts.values()]
             for r in results
+            for student in [(*m.ids, m.name)[0] for m in r.entry.members] or [r.entry.key]
         ]
         header = [*_FIRST_COLUMNS, *sheet.outline.questions]
         write_if_changed(self.grades, csv_bytes([header, *rows]))

@@ -4,10 +4,11 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from pipelab.grading.flags import Flag, Kind
+from pipelab.grading.flags import Flag, Kind, some
 from pipelab.grading.ledger.marked_work import Outcome, Work
-from pipelab.grading.ledger.record import Entry
-from pipelab.grading.lms import Gradebook, Match, Roster, Student, Submission
+from pipelab.grading.ledger.record import Entry, Member
+from pipelab.grading.lms import Gradebook, Match, Roster, Student, Submission, share
+from pipelab.grading.lms.layouts import canvas_attachment
 
 
 def own_ids(submission: Submission, student: Student | None = None) -> tuple[str, ...]:
@@ -47,16 +48,19 @@ def merge(earlier: Sequence[Entry], fresh: Sequence[Entry], roster: Roster | Non
     return [*kept, *arrivals]
 
 
-def enrol(entries: list[Entry], gradebook: Gradebook) -> dict[str, Match]:
-    """Match each entry to the gradebook, and add one for each student who handed nothing in."""
+def enrol(entries: list[Entry], gradebook: Gradebook) -> tuple[dict[str, Match], list[str]]:
+    """Match each entry to the gradebook, and add one for each student who handed nothing in.
+
+    The notes that are returned are about the whole class.
+    """
     roster = gradebook.roster
     typed = {entry.key: filter(None, entry.work.ids_used) for entry in entries}
-    matches = roster.match((entry.submission for entry in entries), extra=typed)
+    matches, notes = share(roster, roster.match((e.submission for e in entries), extra=typed))
     _name(entries, matches)
     for entry in entries:
-        if note := matches[entry.key].note:
-            kind = Kind.NOTE if matches[entry.key].student else Kind.NOT_IN_GRADEBOOK
-            entry.flags.append(Flag(kind, note))
+        entry.flags += _flags(entry, matches[entry.key])
+    if any(roster.hides(entry.submission) for entry in entries):
+        return matches, notes  # nobody can be called absent
     taken = {entry.key.casefold() for entry in entries}
     for student in roster.absent(matches):
         key = _free_key((*student.identifiers, student.name)[0], taken)
@@ -64,13 +68,30 @@ def enrol(entries: list[Entry], gradebook: Gradebook) -> dict[str, Match]:
         work = Work(Outcome.EXCUSED if gradebook.is_excused(student) else Outcome.ABSENT)
         entries.append(Entry(nothing, work, name=student.name, ids=student.identifiers))
         matches[key] = Match(student)
-    return matches
+    return matches, notes
+
+
+def _flags(entry: Entry, match: Match) -> Iterator[Flag]:
+    if match.note:
+        yield Flag(Kind.NOTE if match.students else Kind.NOT_IN_GRADEBOOK, match.note)
+    if match.doubt:
+        yield Flag(Kind.CHECK_GROUP, match.doubt)
+    if match.group:
+        yield Flag(Kind.GROUP, f"The mark goes to {some([s.name for s in match.students], 8)}.")
+    statuses = [student.unsubmitted for student in match.students if student.unsubmitted]
+    if statuses and entry.submission.lms == "Moodle":
+        sentence = f'Moodle shows this work as "{statuses[0]}". It was marked all the same.'
+        yield Flag(Kind.DRAFT, sentence)
 
 
 def _name(entries: Iterable[Entry], matches: dict[str, Match]) -> None:
     for entry in entries:
         student = matches[entry.key].student
         entry.name, entry.ids = (student.name, student.identifiers) if student else ("", ())
+        entry.members = ()
+        if group := matches[entry.key].group:
+            entry.name = f"Group {group.name}" if len(group.name) < 3 else group.name
+            entry.members = tuple(Member(each.name, each.identifiers) for each in group.members)
 
 
 def _free_key(wanted: str, taken: set[str]) -> str:
@@ -89,12 +110,16 @@ def _by_key(entry: Entry) -> Iterator[Hashable]:
 def _by_lms_number(entry: Entry) -> Iterator[Hashable]:
     if entry.submission.identifiers:
         yield entry.submission.lms, entry.submission.identifiers
+    if entry.submission.lms == "Canvas":  # anonymous work, downloaded again under its real name
+        yield from filter(None, map(canvas_attachment, entry.submission.origins))
 
 
 def _by_other_name(entry: Entry) -> Iterator[Hashable]:
     """The gradebook's ids all together, as two students can share one, such as an email's start."""
     if entry.ids:
         yield entry.ids
+    if entry.members:
+        yield entry.members
     yield from (key.casefold() for key in (entry.key, *entry.former_keys, *entry.ids[:1]))
 
 
@@ -149,4 +174,4 @@ def _succeed(old: Entry, new: Entry, *, inherits_name: bool) -> None:
     replaced = (*old.replaced, old.work.digest) if is_other_work else old.replaced
     new.replaced = tuple(digest for digest in replaced if digest != new.work.digest)
     if inherits_name:
-        new.name, new.ids = old.name, old.ids
+        new.name, new.ids, new.members = old.name, old.ids, old.members

@@ -18,6 +18,7 @@ class Options:
     sheet: Path
     gradebook: Path | None = None
     column: str | None = None
+    groups: Path | None = None
     due: str | None = None
     late_penalty: str | None = None
     extensions: Path | None = None

@@ -9,7 +9,7 @@ import json
 from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from pipelab.errors import InputError
 from pipelab.grading.flags import Flag
@@ -26,9 +26,16 @@ FORMAT = 2
 Scores = dict[str, float | None]  # by part, and the total under "score"
 
 
+class Member(NamedTuple):
+    """One of the students who share a group's mark."""
+
+    name: str
+    ids: tuple[str, ...]
+
+
 @dataclass(eq=False)
 class Entry:
-    """One student. `name`, `ids` and `flags` come from a gradebook, each time that it is read."""
+    """One student or group. `name`, `ids`, `members` and `flags` come from the gradebook."""
 
     submission: Submission
     work: Work
@@ -45,6 +52,7 @@ class Entry:
     kept: tuple[KeptNotebook, ...] = ()
     ran_with: str = ""  # a digest of all that the run depended on
     marked_with: str = ""  # likewise for the marks
+    members: tuple[Member, ...] = ()  # of a group, which has no `ids` of its own
 
     @property
     def key(self) -> str:

@@ -5,7 +5,7 @@ from pipelab.grading.lms.directory import Directory
 from pipelab.grading.lms.extensions import read_extensions
 from pipelab.grading.lms.gradebook import Gradebook, Upload, read_gradebook
 from pipelab.grading.lms.handback import Feedback, Handback
-from pipelab.grading.lms.late import Lateness, LatePolicy, read_extensions
+from pipelab.grading.lms.late import Lateness, LatePolicy
 from pipelab.grading.lms.roster import Match, Roster
 from pipelab.grading.lms.sharing import share
 from pipelab.grading.lms.students import Student

@@ -24,6 +24,8 @@ def comment_cells(
     # After an upload, the next export holds the comment, perhaps with other tags and spaces.
     if _gist(old, is_html).endswith(_gist(comment, is_html)):
         return {}
+    if not (is_html or old or table.grid.sheet) and comment.startswith(tuple("=+-@")):
+        comment = f"'{comment}"  # or a spreadsheet would run it
     cells[row, column] = ("<br><br>" if is_html else "\n\n").join(filter(None, [old, comment]))
     return cells
 

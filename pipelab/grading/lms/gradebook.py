@@ -42,6 +42,10 @@ class Gradebook:
     _position: int | None = field(repr=False)
     _comments: int | None = field(repr=False)
 
+    @property
+    def takes_comments(self) -> bool:
+        return self._comments is not None
+
     def is_excused(self, student: Student) -> bool:
         column = self._position
         return column is not None and student.row.cells[column].casefold() in _EXCUSED

@@ -1,10 +1,14 @@
 """Pack feedback pages into the zip that an LMS takes back."""
 
+import hashlib
 import io
 import zipfile
+import zlib
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from pathlib import Path
 
 from pipelab.grading.flags import counted, some
 from pipelab.grading.lms.archives import NOTEBOOK_SUFFIX
@@ -53,15 +57,27 @@ class Handback:
                 f"{counted(len(left_out), 'page')} ({some(left_out)}). They are in feedback/."
             )
 
-    def pack(self, read_page: Callable[[str], bytes]) -> bytes:
-        return _zipped((path, self._content(path, read_page(p))) for path, p in self.paths.items())
+    def pack(self, pages: Path, earlier: Path) -> bytes:
+        """The zip of the `pages`. What has not changed is taken from the `earlier` zip."""
+        made: dict[bytes, bytes] = {}
+        if self.lms == "Canvas":  # making a notebook of a page takes a while
+            with suppress(OSError, zipfile.BadZipFile, zlib.error), zipfile.ZipFile(earlier) as old:
+                made = {entry.comment: old.read(entry) for entry in old.infolist()}
+
+        def files() -> Iterator[tuple[str, bytes, bytes]]:
+            for path, name in self.paths.items():
+                page = (pages / name).read_bytes()
+                digest = hashlib.sha256(path.encode() + page).hexdigest()[:32].encode()
+                yield path, made.get(digest) or self._content(path, page), digest
+
+        return _zipped(files())
 
     def _content(self, path: str, page: bytes) -> bytes:
         """Canvas shows feedback under the name of the student's file, so it must be of its type."""
         if self.lms != "Canvas":
             return page
         if path.lower().endswith(".zip"):
-            return _zipped(iter([(_PAGE, page)]))
+            return _zipped([(_PAGE, page, b"")])
         return as_notebook(page.decode())
 
     def _paths(self, feedback: Feedback) -> Iterator[str]:
@@ -88,12 +104,12 @@ class Handback:
             yield (start or f"{origins[0]}/") + _PAGE
 
 
-def _zipped(files: Iterator[tuple[str, bytes]]) -> bytes:
+def _zipped(files: Iterable[tuple[str, bytes, bytes]]) -> bytes:
     """A zip that depends on nothing but its files, so that the same marks give the same bytes."""
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w") as archive:
-        for path, content in files:
+        for path, content, comment in files:
             entry = zipfile.ZipInfo(path)
-            entry.external_attr = 0o100644 << 16
+            entry.external_attr, entry.comment = 0o100644 << 16, comment
             archive.writestr(entry, content, zipfile.ZIP_DEFLATED, compresslevel=1)
     return out.getvalue()

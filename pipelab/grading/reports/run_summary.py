@@ -34,6 +34,7 @@ class Summary:
     changes: list[Change]
     notes: list[str]
     upload: Path | None
+    has_feedback_zip: bool = False
 
     @cached_property
     def scores(self) -> list[float]:

@@ -19,6 +19,8 @@ def doubtful_ids(entries: Sequence[Entry]) -> Iterator[Finding]:
     typists: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:
         owners.add(entry, entry.ids or own_ids(entry.submission), entry.full_name)
+        for member in entry.members:
+            owners.add(entry, member.ids, member.name)
         for typed in filter(None, entry.work.ids_used):
             typists[typed].append(entry)
 
@@ -33,7 +35,7 @@ def doubtful_ids(entries: Sequence[Entry]) -> Iterator[Finding]:
                 others = [other.key for other in users[:6] if other is not user]
                 sentence = f'The id "{typed}" is in {len(users)} notebooks'
                 yield user, Flag(Kind.SHARED_ID, f"{sentence}, also {some(others, 5)}.")
-            else:
+            elif not user.submission.is_anonymous or _is_revealed(user):
                 strays.append((user, typed))
 
     for entry in entries:
@@ -46,6 +48,30 @@ def doubtful_ids(entries: Sequence[Entry]) -> Iterator[Finding]:
             sentence = "No id was typed, so the work was marked with the default numbers."
             yield entry, Flag(Kind.BLANK_ID, sentence)
     yield from _strays(strays, len(typists))
+    yield from _what_anonymity_prevents([e for e in entries if e.submission.is_anonymous])
+
+
+def _is_revealed(entry: Entry) -> bool:
+    """Whether the worksheet names a participant whom the download does not."""
+    return len(entry.ids) > 1
+
+
+def _what_anonymity_prevents(anonymous: Sequence[Entry]) -> Iterator[str]:
+    if all(map(_is_revealed, anonymous)):
+        return
+    note = (
+        "The work is anonymous, so the id typed in a notebook cannot be checked against its "
+        "owner, and an extension cannot be found by a student's name."
+    )
+    if anonymous[0].submission.lms == "Canvas":
+        note += (
+            " Canvas's gradebook does not say whose it is either, so no mark can be uploaded and "
+            "nobody is listed as absent. Enter the marks in SpeedGrader, or grade into this folder "
+            "again once Canvas shows the names. Your hand marks will be kept."
+        )
+    elif not any(entry.ids for entry in anonymous):
+        note += " To upload marks, give this assignment's grading worksheet as --gradebook."
+    yield note
 
 
 def _strays(strays: list[tuple[Entry, str]], typed_ids: int) -> Iterator[Finding]:
@@ -54,6 +80,8 @@ def _strays(strays: list[tuple[Entry, str]], typed_ids: int) -> Iterator[Finding
     for entry, typed in strays:
         is_listed = bool(entry.ids) or entry.submission.lms == "Blackboard"
         expected = entry.ids or own_ids(entry.submission)
+        if entry.members:
+            expected = tuple(member.ids[0] for member in entry.members if member.ids)
         if expected and (most_fit or (is_listed and typed_ids < _ENOUGH_TO_TELL)):
             sentence = f'The notebook was marked with its id, "{typed}", which is not'
             yield entry, Flag(Kind.DIFFERENT_ID, f"{sentence} {' or '.join(expected)}.")
