@@ -15,8 +15,6 @@ def difference_in(unit: str, value: Any) -> float:
     >>> difference_in("°C", "0.5 K"), round(difference_in("K", "9 °F"), 9)
     (0.5, 5.0)
     """
-    if isinstance(value, int | float) and value - value == 0:
-        return float(value)
     reading = units.read(value)
     if not reading.has_unit:
         return float(reading.quantity.magnitude)
