@@ -15,7 +15,7 @@ _IMPORTS = (ast.Import, ast.ImportFrom)
 
 
 class Forgiver:
-    """An IPython syntax-tree transformer. It adds each error that it lets pass to `forgiven`."""
+    """Rewrites the syntax tree of a cell or module. It adds each error that it lets pass to `forgiven`."""
 
     def __init__(self) -> None:
         self.forgiven: list[ImportError | NameError] = []

@@ -76,7 +76,6 @@ class Shell(InteractiveShell):
         self.printed = 0
         self.remarks: dict[str, str] = {}
         self.forgiver = Forgiver()
-        self.ast_transformers.append(self.forgiver)
         self._errors: list[BaseException] = []
         self._skip_search_for_magics()
         self.display_formatter.format = lambda *_, **__: ({}, {})  # type: ignore
@@ -111,6 +110,9 @@ class Shell(InteractiveShell):
         if (error := result.error_before_exec or result.error_in_exec) is not None:
             self._errors.append(error)
         return result
+
+    def transform_ast(self, node: Any) -> Any:
+        return self.forgiver.visit(super().transform_ast(node))
 
     def run_line_magic(self, magic_name: str, line: str, _stack_depth: int = 1) -> Any:
         if magic_name in _INSTALLERS:

@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import gc
 import re
 from collections.abc import Iterable
 from pathlib import Path
@@ -73,6 +74,7 @@ def essentials() -> None:
 
     Shell.instance()
     registry()
+    gc.set_threshold(20_000)  # a notebook is short, and one figure makes thousands of objects
 
 
 def rehearse() -> None:
