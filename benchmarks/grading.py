@@ -2,6 +2,7 @@
 
 python benchmarks/grading.py            300 notebooks, against nbgrader on a sample of them
 python benchmarks/grading.py --large    and 3,000, for the growth of time and memory
+python benchmarks/grading.py --portable and 30 in the way that Windows and macOS run them
 
 pipelab is timed as a whole command, from the zip to the feedback pages, on every core. nbgrader
 runs the same working with an assert for each check, one notebook at a time as it does, and its
@@ -9,6 +10,7 @@ start-up is left out.
 """
 
 import csv
+import os
 import random
 import subprocess
 import sys
@@ -26,8 +28,8 @@ from pipelab.problems import load_sheet
 from pipelab.problems.handout import pack_graded
 from pipelab.publishing.cells import setup_source
 
-TARGET, MOST_MB, MOST_GROWTH = 30, 500, 1.25
-CLASS, LARGE_CLASS, SAMPLE = 300, 3000, 6
+TARGET, MOST_MB, MOST_GROWTH = 60, 500, 1.25
+CLASS, LARGE_CLASS, PORTABLE_CLASS, SAMPLE = 300, 3000, 30, 6
 
 GIVENS = {"mu": 0.1, "rho": 900.0, "Q": 0.0035, "L": 300.0, "D": 0.05}
 # Each part's unit, the names that it needs, and its formula.
@@ -48,7 +50,7 @@ from math import pi
 from pipelab import Given, Problem
 
 line = Problem(
-    "Oil of viscosity {mu} and density {rho} flows at {Q} through {L} of pipe with a bore of {D}.",
+    "Oil of viscosity {mu} and density {rho} flows at {Q} through {L} of pipe of diameter {D}.",
     mu=Given("0.1 Pa*s", low=0.08, high=0.2, step=0.01),
     rho=Given("900 kg/m^3"),
     Q=Given("3.5 L/s", low=2, high=4, step=0.1),
@@ -92,12 +94,13 @@ def write_class(folder: Path, size: int) -> None:
             download.writestr(f"s{number}.ipynb", nbformat.writes(notebook))
 
 
-def time_pipelab(folder: Path, size: int) -> tuple[float, float]:
+def time_pipelab(folder: Path, size: int, launcher: str = "") -> tuple[float, float]:
     """Seconds for the whole command, and the most MB that the grader's own process held."""
     write_class(folder, size)
     command = [sys.executable, "-m", "pipelab", "grade", "hw.py", "download.zip", "--out", "marks"]
     start, most = time.perf_counter(), 0
-    process = psutil.Popen(command, cwd=folder, stdout=subprocess.DEVNULL)
+    environment = os.environ | {"PIPELAB_RUNNER": launcher}
+    process = psutil.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
     while process.poll() is None:
         with suppress(psutil.Error):
             most = max(most, process.memory_info().rss)
@@ -162,6 +165,10 @@ def main(root: Path) -> bool:
     print(f"nbgrader: {peer:.2f} s a notebook, on one core")
     print(f"pipelab: {CLASS} in {seconds:.1f} s on {psutil.cpu_count()} cores, {megabytes:.0f} MB")
     print(f"ratio of notebooks per second: {ratio:.0f} (target {TARGET})", flush=True)
+    if "--portable" in sys.argv:
+        each = time_pipelab(root / "portable", PORTABLE_CLASS, "portable")[0] / PORTABLE_CLASS
+        print(f"pipelab without forking: {each:.2f} s a notebook, in a class of {PORTABLE_CLASS}")
+        print(f"ratio of notebooks per second: {peer / each:.1f}", flush=True)
     if "--large" not in sys.argv:
         return ratio >= TARGET
     longer, megabytes = time_pipelab(root / "large", LARGE_CLASS)

@@ -1,10 +1,14 @@
 """Real notebooks: one bad cell costs only the parts that depend on it."""
 
+import os
+import sys
+
 import pytest
 from support.running import SETUP, answers, check, kinds, run_cells
 
 from pipelab.grading.running import Limits, Runner
 
+limits_memory = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux limits memory.")
 A, B = check("a", 1), check("b", 2)
 SWALLOWS_INTERRUPTS = """
 import time
@@ -45,13 +49,14 @@ def hasty():
         ("%%bash\npip install fluids", "skipped", "installs"),
         ("import sys; sys.exit(3)", "exit", "exit()"),
         ("import os; os._exit(0)", "crash", "crashed"),
-        ("import ctypes; ctypes.string_at(0)", "crash", "crashed"),
+        ("import faulthandler; faulthandler._sigsegv()", "crash", "crashed"),
         ("import os; os.closerange(3, 256)", "crash", "crashed"),
-        ("big = bytearray(2**30)", "memory", "400 MB"),
-        (
+        pytest.param("big = bytearray(2**30)", "memory", "400 MB", marks=limits_memory),
+        pytest.param(
             "import numpy\nhog = [1]\nfor _ in range(99): hog += [numpy.empty(2**20)]",
             "memory",
             "400",
+            marks=limits_memory,
         ),
         ("for n in range(500): print(str(n).ljust(2**20))", "output", "printed"),
         ("for _ in range(60): " + check("c", 3), "output", "too many answers"),
@@ -93,6 +98,7 @@ def test_a_notebook_out_of_time_keeps_what_it_had_answered(hasty):
     assert "used up its 7 s" in run.troubles[-1].sentence
 
 
+@limits_memory
 def test_a_hog_is_blamed_even_if_a_later_cell_hits_the_limit(runner):
     hog, modest = "hog = numpy.empty(350 * 2**20, 'b')", "x = numpy.empty(100 * 2**20, 'b')"
     run = run_cells(runner, "import numpy", hog, f"{modest}\n{A}")
@@ -131,7 +137,10 @@ def test_restarts_are_bounded(runner):
         ["μ = 'Δρ'\nopen('ε.txt', 'w').write(μ)\nprint(μ)\nx = len(open('ε.txt').read())"],
         ["import subprocess, sys", "x = subprocess.call([sys.executable, '-c', 'exit(2)'])"],
         ["from concurrent.futures import *\nx = ThreadPoolExecutor().submit(abs, -2).result()"],
-        ["import os\nos.fork()\nx = 2"],
+        pytest.param(
+            ["import os\nos.fork()\nx = 2"],
+            marks=pytest.mark.skipif(os.name == "nt", reason="no fork"),
+        ),
         ["import sys\nsys.stdout.close()", "print(1)\nx = 2"],
     ],
     ids=lambda cells: cells[0][:30],
