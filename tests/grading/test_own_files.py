@@ -13,8 +13,8 @@ def test_a_helper_module_and_a_data_file_earn_their_marks(warm, tmp_path):
 from google.colab import files
 from mytools import area
 given = sheet.given("line")
-speed = given.Q / area(given.D) * float(open("data/factor.csv").read())
-sheet.check("line.speed", speed)
+V = given.Q / area(given.D) * float(open("data/factor.csv").read())
+sheet.check("line.speed", V)
 """
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:

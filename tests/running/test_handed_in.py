@@ -100,6 +100,11 @@ def test_a_missing_import_costs_just_the_answers_that_need_it(runner):
     assert all(name in each.sentence for name, each in zip(named, run.troubles, strict=True))
 
 
+def test_an_old_value_is_not_taken_for_the_answer_that_a_missing_import_cost(runner):
+    cell = f"import nowhere\nx, y = nowhere.f()\nz += y\n{check('a', 'x')}\n{check('b', 'z')}"
+    assert answers(run_cells(runner, "x = y = z = 1", cell)) == {}
+
+
 def test_a_function_that_needs_a_missing_import_gives_no_answer_at_all(runner):
     cell = "import nowhere\ndef f():\n    x = 1\n    x = nowhere.f()\n    return x"
     assert answers(run_cells(runner, cell, check("a", "f()"))) == {}

@@ -29,14 +29,19 @@ class Forgiver:
         module.body = [*_guarded(rest, is_top=True), *closing]
         return module
 
-    def _forgives(self) -> type[Exception] | tuple[()]:
-        """What the `except` clause should catch: the error in hand, or nothing."""
+    def _forgives(self, *targets: str) -> type[Exception] | tuple[()]:
+        """What the `except` clause should catch: the error in hand, or nothing.
+
+        The names that the statement was to set are forgotten, or an old value could be handed in.
+        """
         error = sys.exception()
         self.lacks_import |= isinstance(error, ImportError)
         if not (self.lacks_import and isinstance(error, ImportError | NameError)):
             return ()
         if len(self.forgiven) < 100:  # it may be in a long loop
             self.forgiven.append(error)
+        for name in targets:
+            sys._getframe(1).f_globals.pop(name, None)
         return Exception
 
 
@@ -64,6 +69,18 @@ def _guarded(statements: list[ast.stmt], *, is_top: bool) -> Iterator[ast.stmt]:
 
 def _in_try(statement: ast.stmt) -> ast.Try:
     place: dict[str, Any] = {name: getattr(statement, name) for name in statement._attributes}
-    hook = ast.Call(ast.Name(_HOOK, ast.Load(), **place), [], [], **place)
+    targets: list[ast.expr] = [ast.Constant(name, **place) for name in _assigned(statement)]
+    hook = ast.Call(ast.Name(_HOOK, ast.Load(), **place), targets, [], **place)
     handler = ast.ExceptHandler(hook, None, [ast.Pass(**place)], **place)
     return ast.Try([statement], [handler], [], [], **place)
+
+
+def _assigned(node: ast.AST) -> list[str]:
+    match node:
+        case ast.Name(id=name):
+            return [name]
+        case ast.AugAssign(target=target) | ast.AnnAssign(target=target):
+            return _assigned(target)
+        case ast.Assign(targets=several) | ast.Tuple(elts=several):
+            return [name for each in several for name in _assigned(each)]
+    return []
