@@ -54,6 +54,14 @@ x = len(os.listdir())
     assert (answers(run), run.troubles) == ({"a": 2}, [])
 
 
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8"])
+def test_a_text_file_from_windows_reads_as_it_did_there(runner, encoding):
+    write = f"import numpy\nopen('t.csv', 'wb').write('T (°C)\\n25'.encode('{encoding}'))"
+    same = check("a", "int(open('t.csv').readline() == 'T (°C)\\n')")
+    run = run_cells(runner, write, same, check("b", "float(numpy.loadtxt('t.csv', skiprows=1))"))
+    assert (answers(run), run.troubles) == ({"a": 1, "b": 25}, [])
+
+
 def test_a_restart_gets_the_files_as_they_were_handed_in(runner):
     spoil = "import os; os.remove('n.txt'); os._exit(1)"
     run = run_cells(runner, spoil, check("a", "int(open('n.txt').read())"), files={"n.txt": "5"})

@@ -15,7 +15,7 @@ _IMPORTS = (ast.Import, ast.ImportFrom)
 
 
 class Forgiver:
-    """Rewrites the syntax tree of a cell or module. It adds each error that it lets pass to `forgiven`."""
+    """Rewrites the syntax tree of a cell or module. `forgiven` lists the errors let pass."""
 
     def __init__(self) -> None:
         self.forgiven: list[ImportError | NameError] = []

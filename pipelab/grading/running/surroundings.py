@@ -2,6 +2,7 @@
 
 import ast
 import builtins
+import codecs
 import functools
 import io
 import os
@@ -19,6 +20,8 @@ import numpy as np
 
 from pipelab.grading.running.shell import Shell, ignore
 
+_OR_WINDOWS = "pipelab-cp1252"
+
 
 def settle_in(folder: str) -> None:
     """Call it once, from the notebook's own folder, which is `folder` or lies within it."""
@@ -26,11 +29,12 @@ def settle_in(folder: str) -> None:
     random.seed(0)
     np.random.seed(0)
     _import_from(folder)
-    builtins.open = io.open = _finding_files(io.open, folder)
+    codecs.register_error(_OR_WINDOWS, _read_as_windows)
+    builtins.open = io.open = _as_at_home(io.open, folder)
     Shell.instance().user_ns["open"] = builtins.open
     readers = np.lib._datasource  # type: ignore[attr-defined]
-    readers.open = _finding_files(readers.open, folder)  # loadtxt looks before it opens
-    os.chdir = _staying_put(os.chdir)
+    readers.open = _as_at_home(readers.open, folder)  # loadtxt looks before it opens
+    os.chdir = _staying_put(os.chdir)  # type: ignore[assignment]
     shutil.copymode = shutil.copystat = ignore  # the sandbox refuses to change permissions
 
 
@@ -68,22 +72,33 @@ class _ForgivingLoader(SourceFileLoader):
         return compile(Shell.instance().forgiver.visit(tree), self.path, "exec", dont_inherit=True)
 
 
-def _finding_files(opener: Callable[..., Any], folder: str) -> Callable[..., Any]:
-    """Wrap a function like `open`, to try again when a path exists only on the student's disk."""
+def _as_at_home(opener: Callable[..., Any], folder: str) -> Callable[..., Any]:
+    """Wrap a function like `open`, to accept the paths and the text of the student's computer."""
 
     @functools.wraps(opener)
     def open_file(file: Any, mode: str = "r", *rest: Any, **options: Any) -> Any:
+        is_read = mode.startswith("r")
         try:
-            return opener(file, mode, *rest, **options)
+            stream = opener(file, mode, *rest, **options)
         except FileNotFoundError:
-            is_read = mode.startswith("r")
             path = os.fsdecode(file)
             other = _same_file(path, folder) if is_read else re.split(r"[/\\]", path)[-1]
             if not other:
                 raise
-        return opener(other, mode, *rest, **options)
+            stream = opener(other, mode, *rest, **options)
+        is_default = not (rest or options.get("encoding") or options.get("errors"))
+        if is_read and is_default and isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=_OR_WINDOWS)
+        return stream
 
     return staticmethod(open_file)  # like the real one, it must not become a method in a class
+
+
+def _read_as_windows(error: UnicodeError) -> tuple[str, int]:
+    """Python on Windows reads the °C in a CSV file from Excel, though it is not UTF-8."""
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
 
 
 def _same_file(wanted: str, folder: str) -> str | None:
