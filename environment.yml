@@ -17,6 +17,7 @@ dependencies:
   - matplotlib>=3.9
   - mistune>=3.3
   - nbformat>=5.10.3
+  - nh3>=0.2.18
   - numpy>=1.26.4
   - openpyxl>=3.1
   - pillow>=10.3

@@ -5,10 +5,20 @@ from types import ModuleType
 
 from pipelab import slips
 from pipelab.answering import open_sheet
-from pipelab.problems import Given, Problem
+from pipelab.problems import DataFile, Given, OneOf, Problem
 from pipelab.units import quantity
 
-__all__ = ["Given", "Problem", "explore", "flow", "open_sheet", "quantity", "slips"]
+__all__ = [
+    "DataFile",
+    "Given",
+    "OneOf",
+    "Problem",
+    "explore",
+    "flow",
+    "open_sheet",
+    "quantity",
+    "slips",
+]
 
 
 def __getattr__(name: str) -> ModuleType:

@@ -17,15 +17,16 @@ class Copied:
 
 
 def copy_workbook(destination: Path) -> Copied:
-    """Add the notebooks that `destination` lacks. A file that is there is never touched."""
+    """Add the files that `destination` lacks. A file that is there is never touched."""
     if destination.exists() and not destination.is_dir():
         raise InputError(f"{destination} is a file. Name a folder for the workbook.")
     copied = Copied([], [])
     for folder in FOLDERS:
-        for source in sorted((course_root() / folder).iterdir()):
-            if source.suffix not in (".ipynb", ".py"):
+        for source in sorted((course_root() / folder).rglob("*")):
+            inside = source.relative_to(course_root())
+            if source.is_dir() or any(name.startswith((".", "__")) for name in inside.parts):
                 continue
-            target = destination / folder / source.name
+            target = destination / inside
             if target.exists() or target.is_symlink():
                 copied.kept.append(target)
             else:

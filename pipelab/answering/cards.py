@@ -8,13 +8,14 @@ from html import escape
 from pipelab.answering.recording import METADATA_KEY, Event
 from pipelab.marking import Mark, Status
 from pipelab.marking.verdict import HEADINGS, explanation_html, explanation_text, formula_html
-from pipelab.problems.prose import to_html
+from pipelab.problems.prose import to_html, without_pictures
 
 # Only the edge and a faint tint are coloured. Text inherits, so it reads in a dark theme too.
 NEUTRAL, GOOD, BAD, CAUTION = "#5B8DB8", "#009E73", "#D55E00", "#E69F00"
 _COLOURS = {
     Status.RIGHT: GOOD,
     Status.CARRIED: GOOD,
+    Status.PARTLY: CAUTION,
     Status.WRONG: BAD,
     Status.UNREADABLE: CAUTION,
     Status.BLANK: "#888888",
@@ -61,7 +62,9 @@ class Card:
 
 
 def prose_card(heading: str, subject: str, markdown: str, colour: str = NEUTRAL) -> Card:
-    return Card(heading, subject, to_html(markdown), markdown.splitlines(), colour)
+    return Card(
+        heading, subject, to_html(markdown), without_pictures(markdown).splitlines(), colour
+    )
 
 
 def mark_card(
@@ -78,7 +81,7 @@ def mark_card(
     lines += [*explanation_text(mark), *advice.splitlines()]
     subject = key
     if not heading and mark.status not in (Status.BLANK, Status.BY_HAND):
-        subject += f" · {mark.score:g} of {points_text(mark.points)}"
+        subject += f" · {round(mark.score, 2):g} of {points_text(mark.points)}"
     colour = colour or _COLOURS[mark.status]
     return Card(heading or HEADINGS[mark.status], subject, html, lines, colour)
 

@@ -8,11 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from pipelab.answering import cards, recording
+from pipelab.answering.data_files import find_data_file, unpack_data_files
 from pipelab.answering.names import Givens, known_name
 from pipelab.answering.reading import read_answer
 from pipelab.errors import InputError
 from pipelab.marking import Answer, Mark, Status, mark_problem, mark_sheet
 from pipelab.marking.numbers import dimension_mismatch, figures_mismatch
+from pipelab.marking.plotted import plot_flaws
 from pipelab.marking.sampled import sampling_failure
 from pipelab.marking.verdict import HEADINGS
 from pipelab.problems import load_sheet
@@ -23,6 +25,8 @@ from pipelab.problems.prose import with_givens
 from pipelab.problems.worked import right_answer, worked_steps
 
 RECORDED, NEEDS_MENDING = "✎ Recorded", "! Needs another look"
+
+_NUMERIC = ("number", "numbers", "plot")
 
 # The id that each sheet was last opened with in this kernel.
 _last_ids: dict[str, str] = {}
@@ -37,6 +41,8 @@ def open_sheet(sheet: str | Path, /, *, student: str | int = "") -> "OpenSheet":
         raise InputError(f'Type your id between quotes, as in student="ab123", not {student!r}.')
     if isinstance(sheet, str) and (PACKED.match(sheet) or len(sheet) > 250):
         handout = unpack(sheet)
+        for problem in handout.outline.problems.values():
+            unpack_data_files(problem)
     else:
         solutions = load_sheet(sheet if isinstance(sheet, Path) else str(sheet))
         handout = Handout(solutions.outline, solutions)
@@ -61,26 +67,34 @@ class OpenSheet:
         return f"<{self._handout.outline.title}, for {self._student or 'the default numbers'}>"
 
     def given(self, problem: str) -> Givens:
-        """Show a problem's statement, and return its givens as pint quantities."""
+        """Show a problem's statement, and return its givens. Numbers are pint quantities."""
         outline = self._problems[known_name(problem, self._problems, "problem")]
         self._last_given = problem
         stated = {
             name: (value, outline.givens[name].unit)
             for name, value in self._numbers(problem).items()
         }
+        in_si = outline.in_si(self._numbers(problem))
+        labels = {name: outline.label(name, in_si) for name in outline.rows}
+        files = {name: find_data_file(outline, name) for name in outline.data_files}
 
         def card() -> cards.Card:
-            names = " · ".join(f"`given.{key}` = {show(*value)}" for key, value in stated.items())
+            shown = labels | {key: show(*value) for key, value in stated.items()}
+            shown |= {key: f"the path of `{path.name}`" for key, path in files.items()}
+            names = " · ".join(f"`given.{key}` = {value}" for key, value in shown.items())
             text = f"{self._filled(problem, outline.statement)}\n\n{names}"
             return cards.prose_card(outline.title, problem, text)
 
         self._show(card)
-        return Givens(problem, {name: as_quantity(*value) for name, value in stated.items()})
+        quantities = {name: as_quantity(*value) for name, value in stated.items()}
+        return Givens(problem, {**labels, **quantities, **files})
 
     def check(self, part: str, answer: Any = ..., *surplus: Any) -> None:
         """Record an answer and show the verdict. The last real answer to a part counts."""
         question = self._questions[known_name(part, self._questions, "part")]
-        if surplus:
+        if surplus and question.kind == "numbers":
+            answer = [answer, *surplus]
+        elif surplus:
             raise InputError(
                 "Nothing was recorded: check takes one answer, and the comma makes two. Write a "
                 'number as 1.78 or 12500, a value with its unit as "1.78 m/s", and several '
@@ -150,12 +164,16 @@ class OpenSheet:
         question, answer = self._questions[part], self._answers[part]
         if question.kind == "number":
             return dimension_mismatch(question, answer) or figures_mismatch(question, answer)
+        if question.kind == "numbers":
+            return dimension_mismatch(question, answer)
+        if question.axes:
+            return plot_flaws(question, answer)
         return sampling_failure(question, answer)
 
     def _stale_given(self, part: str) -> str:
         """Every problem reuses the variable `given`, which catches a student who scrolls back."""
         problem = part.partition(".")[0]
-        if self._last_given in (None, problem) or self._questions[part].kind != "number":
+        if self._last_given in (None, problem) or self._questions[part].kind not in _NUMERIC:
             return ""
         return (
             f"`given` last took the numbers of `{self._last_given}`. If you used it here, run "
@@ -236,13 +254,14 @@ class OpenSheet:
                 is_sound = not (answer.fault or self._concern(part))
                 rows[part] = (RECORDED if is_sound else NEEDS_MENDING, answer.echo)
             counts = Counter(verdict for verdict, _ in rows.values())
-            to_mend = f"{counts[NEEDS_MENDING]} to look at again, " * bool(counts[NEEDS_MENDING])
-            return cards.progress_card(f"{counts[RECORDED]} recorded, {to_mend}{left}", rows)
+            again = f"{counts[NEEDS_MENDING]} to look at again, " * bool(counts[NEEDS_MENDING])
+            return cards.progress_card(f"{counts[RECORDED]} recorded, {again}{left}", rows)
         marks = mark_sheet(self._handout.solutions, self._student, self._answers)
         rows = {part: (HEADINGS[mark.status], mark.echo) for part, mark in marks.items()}
         right = sum(mark.is_earned for mark in marks.values())
-        wrong = sum(mark.status in (Status.WRONG, Status.UNREADABLE) for mark in marks.values())
-        score = sum(mark.score for mark in marks.values())
-        automatic = sum(part.points for part in self._questions.values() if part.kind != "text")
+        to_mend = (Status.PARTLY, Status.WRONG, Status.UNREADABLE)
+        wrong = sum(mark.status in to_mend for mark in marks.values())
+        score = round(sum(mark.score for mark in marks.values()), 2)
+        automatic = sum(part.points for part in self._questions.values() if not part.by_hand)
         summary = f"{right} right, {wrong} wrong, {left} · {score:g} of {automatic:g} points"
         return cards.progress_card(summary, rows)

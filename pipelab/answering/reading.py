@@ -10,7 +10,9 @@ from typing import Any
 
 from pipelab import units
 from pipelab.answering import formulas
+from pipelab.answering.lists import read_list
 from pipelab.answering.numbers import read_number
+from pipelab.answering.plots import read_plot
 from pipelab.errors import InputError
 from pipelab.marking.answer import LONGEST_TEXT, Answer
 from pipelab.problems.outline import Question
@@ -195,6 +197,8 @@ def _text(question: Question, value: Any) -> Answer:
 
 _READERS: dict[str, Callable[[Question, Any], Answer | None]] = {
     "number": read_number,
+    "numbers": lambda question, value: read_list(question, value, read_number),
+    "plot": read_plot,
     "formula": _formula,
     "function": _function,
     "choice": _choice,

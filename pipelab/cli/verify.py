@@ -48,7 +48,7 @@ def _print_answers(sheet: Sheet) -> None:
         f"{graph.name}.{name}": right_answer(graph, name, "")
         for graph in sheet.problems.values()
         for name, question in graph.outline.questions.items()
-        if question.kind == "number"
+        if question.kind in ("number", "numbers")
     }
     if answers:
         click.echo("Check these answers, for the default numbers, against your own working:")

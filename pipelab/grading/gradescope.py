@@ -39,7 +39,7 @@ def autograder_zip(sheet: Sheet) -> bytes:
         "setup.sh": render("setup.sh", python="{}.{}".format(*sys.version_info)),
         "run_autograder": render("run_autograder"),
         "requirements.txt": "".join(f"{line}\n" for line in _requirements()),
-        f"sheet/{sheet.name}.py": sheet.source,
+        **{f"sheet/{path}": content for path, content in sheet.files.items()},
         **dict(_package_files()),
     }
     packed = io.BytesIO()

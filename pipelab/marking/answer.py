@@ -1,11 +1,17 @@
 """A student's answer as plain data: all that leaves the notebook, and all the marker sees."""
 
 import math
+import re
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 from typing import Any
 
+from pipelab.marking.curves import MOST_POINTS
+
 LONGEST_TEXT = 10_000
+LONGEST_PICTURE = 200_000  # characters of its data link
+MOST_PICTURES = 6
+MOST_LINES = 16  # in a plot
 CANCELLED = "1"
 
 
@@ -28,6 +34,12 @@ class Answer:
     failure: str = ""
     # A choice.
     chosen: list[str] = field(default_factory=list)
+    # A list of numbers, in SI, with None for a gap. `rise` is then what to add to each entry.
+    entries: list[float | None] = field(default_factory=list)
+    # A plot: for each set of axes, its x and y "labels" and "scales", and its "lines" of points.
+    panels: list[dict[str, Any]] = field(default_factory=list)
+    # A plot's picture or a written answer's photos, by name, as links that hold a PNG or JPEG.
+    pictures: dict[str, str] = field(default_factory=dict)
 
     def to_json(self) -> dict[str, Any]:
         empty = asdict(Answer())
@@ -62,6 +74,30 @@ def _list_of(is_valid: Callable[[Any], bool]) -> Callable[[Any], bool]:
     return lambda value: isinstance(value, list) and len(value) <= 100 and all(map(is_valid, value))
 
 
+def _is_pair(value: Any, is_valid: Callable[[Any], bool]) -> bool:
+    return isinstance(value, list) and len(value) == 2 and all(map(is_valid, value))
+
+
+def _is_line(value: Any) -> bool:
+    is_short = isinstance(value, list) and len(value) <= MOST_POINTS
+    return is_short and all(_is_pair(point, _is_number) for point in value)
+
+
+def _is_panel(value: Any) -> bool:
+    return (
+        isinstance(value, dict)
+        and value.keys() == {"labels", "scales", "lines"}
+        and _is_pair(value["labels"], _is_text)
+        and _is_pair(value["scales"], _is_text)
+        and _list_of(_is_line)(value["lines"])
+    )
+
+
+def _is_picture(value: Any) -> bool:
+    is_short = isinstance(value, str) and len(value) <= LONGEST_PICTURE
+    return is_short and bool(re.fullmatch(r"data:image/(png|jpeg);base64,[A-Za-z0-9+/=]+", value))
+
+
 _IS_VALID: dict[str, Callable[[Any], bool]] = {
     "echo": _is_text,
     "fault": _is_text,
@@ -78,4 +114,13 @@ _IS_VALID: dict[str, Callable[[Any], bool]] = {
     "samples": _list_of(lambda value: value is None or _is_number(value)),
     "failure": _is_text,
     "chosen": _list_of(_is_text),
+    "entries": _list_of(lambda value: value is None or _is_number(value)),
+    "panels": lambda value: (
+        _list_of(_is_panel)(value) and sum(len(panel["lines"]) for panel in value) <= MOST_LINES
+    ),
+    "pictures": lambda value: (
+        isinstance(value, dict)
+        and len(value) <= MOST_PICTURES
+        and all(_is_text(name) and _is_picture(link) for name, link in value.items())
+    ),
 }

@@ -7,6 +7,7 @@ from enum import StrEnum
 class Status(StrEnum):
     RIGHT = "right"
     CARRIED = "carried"
+    PARTLY = "partly right"
     WRONG = "wrong"
     UNREADABLE = "unreadable"
     BLANK = "blank"
@@ -39,6 +40,7 @@ class Mark:
     note: str = ""
     slips: dict[str, str] = field(default_factory=dict)
     profile: Profile | None = None
+    share: float = 0  # of the points, if the answer is partly right
     causes: list[str] = field(default_factory=list)
     line: str = ""
     working: list[str] = field(default_factory=list)
@@ -49,4 +51,4 @@ class Mark:
 
     @property
     def score(self) -> float:
-        return self.points if self.is_earned else 0
+        return self.points if self.is_earned else self.points * self.share

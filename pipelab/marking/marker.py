@@ -7,8 +7,10 @@ from typing import Any
 from pipelab.marking.answer import Answer
 from pipelab.marking.carry import Working
 from pipelab.marking.choices import mark_choice
+from pipelab.marking.lists import mark_list
 from pipelab.marking.mark import Mark, Status
 from pipelab.marking.numbers import mark_number
+from pipelab.marking.plotted import mark_plot
 from pipelab.marking.sampled import mark_sampled
 from pipelab.problems.graph import Graph
 from pipelab.problems.part import Part
@@ -51,6 +53,10 @@ def _mark_part(part: Part, answer: Answer, working: Working) -> tuple[Mark, Any]
         return Mark(Status.UNREADABLE, part.question.points, note=answer.fault), None
     if part.kind == "number":
         return mark_number(part, answer, working)
+    if part.kind == "numbers":
+        return mark_list(part, answer, working)
+    if part.kind == "plot":
+        return mark_plot(part, answer, working), None
     if part.kind == "choice":
         return mark_choice(part, answer, working)
     if part.is_sampled:

@@ -5,12 +5,13 @@ from html import escape
 from pipelab.marking.mark import Mark, Status
 from pipelab.marking.plot import plot_html
 from pipelab.marking.typeset import formula_latex
-from pipelab.problems.prose import to_html
+from pipelab.problems.prose import to_html, without_pictures
 
 # A sign and a word each, so that no verdict rests on colour.
 HEADINGS = {
     Status.RIGHT: "✓ Correct",
     Status.CARRIED: "✓ Error carried forward",
+    Status.PARTLY: "◐ Partly right",
     Status.WRONG: "✗ Not right",
     Status.UNREADABLE: "? Could not be read",
     Status.BLANK: "○ Not answered yet",
@@ -30,7 +31,7 @@ def formula_html(echo: str) -> str:
 
 def explanation_text(mark: Mark) -> list[str]:
     lead = [_SEVERAL_FIT] if _has_rivals(mark) else []
-    return [line for line in (mark.note, *lead, *mark.slips.values()) if line]
+    return [without_pictures(line) for line in (mark.note, *lead, *mark.slips.values()) if line]
 
 
 def explanation_html(mark: Mark) -> str:
@@ -46,4 +47,6 @@ def explanation_html(mark: Mark) -> str:
 
 
 def _has_rivals(mark: Mark) -> bool:
-    return len(mark.slips) > 1 and not any(code.startswith("chose_") for code in mark.slips)
+    """Whether the slips are rival explanations, and not separate faults."""
+    separate = ("chose_", "wrong_scale", "missing_label")
+    return len(mark.slips) > 1 and not any(code.startswith(separate) for code in mark.slips)

@@ -36,7 +36,10 @@ def draw(
     """Each given's magnitude in its stated unit."""
     if variant is None:
         return {name: given.default for name, given in givens.items()}
-    return {
-        name: given.values[stable_hash(problem, name, variant, attempt) % len(given.values)]
-        for name, given in givens.items()
-    }
+
+    def pick(name: str, given: Given) -> float:
+        # The givens of one OneOf hash its name and not their own, so they take the same row.
+        place = stable_hash(problem, given.row_of or name, variant, attempt)
+        return given.values[place % len(given.values)]
+
+    return {name: pick(name, given) for name, given in givens.items()}

@@ -1,6 +1,7 @@
 """A value that a problem states, and the values it may take for different students."""
 
 from collections.abc import Sequence
+from copy import copy
 from decimal import Decimal
 from functools import cache
 from typing import Any
@@ -19,6 +20,9 @@ class Given:
     >>> Given("50 mm", low=40, high=55, step=5).values
     (40.0, 45.0, 50.0, 55.0)
     """
+
+    # The name of the OneOf that brings this given, if one does. `values` then has one for each row.
+    row_of = ""
 
     def __init__(
         self,
@@ -43,6 +47,11 @@ class Given:
             raise InputError(f"Given({default!r}): a range needs all of low, high and step.")
         else:
             self.values = (self.default,)
+
+    def drawn_with(self, row_of: str) -> "Given":
+        tied = copy(self)
+        tied.row_of = row_of
+        return tied
 
     def _grid(self, *bounds: Any) -> tuple[float, ...]:
         # Decimal arithmetic keeps 0.08 + 3 × 0.01 a round 0.11.

@@ -3,17 +3,22 @@
 import dis
 import math
 import warnings
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pipelab.errors import InputError
+from pipelab.problems import results
 from pipelab.problems.draw import draw, variant_of
 from pipelab.problems.given import in_si
 from pipelab.problems.outline import Probe, ProblemOutline
 from pipelab.problems.part import Part, Rule, Slip
 
 MOST_ATTEMPTS = 2000
+DECLARE_IT = (
+    'Declare a data file as a given, such as readings=DataFile("readings.csv"), and take '
+    "readings as an argument of the part that reads it"
+)
 
 
 class SheetError(InputError):
@@ -42,7 +47,7 @@ class Graph:
         return givens[name].unit if name in givens else self.parts[name].question.unit
 
     def ancestors(self, name: str) -> list[str]:
-        """The givens and parts on which a part depends, at any depth, in the sheet's order."""
+        """The numeric givens and parts on which a part depends at any depth, in order."""
         found = {name}
         for part in reversed(self.parts.values()):
             if part.name in found and not part.is_sampled:
@@ -67,6 +72,11 @@ class Graph:
             for value in (given.default, *given.values)
             if math.isclose(in_si(value, given.unit), givens[name])
         }
+        for name in self.outline.rows:  # a row is taken whole or not at all
+            columns, claimed = self.outline.columns(name), self.numbers(student) | held
+            rows = zip(*(given.values for given in columns.values()), strict=True)
+            if tuple(claimed[key] for key in columns) not in rows:
+                held = {key: value for key, value in held.items() if key not in columns}
         return replace(self, _held=held) if held else self
 
     def variant_numbers(self, variant: int | None) -> dict[str, float]:
@@ -106,6 +116,8 @@ class Solution:
     """The values of a problem's parts, each worked out when first asked for.
 
     `known` holds the givens, and any earlier answers that should stand in for the true ones.
+    A value is a float, `Entries` for a list, a tuple of `Curve` for a plot, or a choice's keys.
+    The label of a OneOf and the path of a DataFile need not be in `known`.
     """
 
     def __init__(self, graph: Graph, known: Mapping[str, Any], slip: Slip | None = None) -> None:
@@ -119,23 +131,38 @@ class Solution:
         if name not in self._changes:
             return self._true(name)
         if name not in self._slipped:
-            self._slipped[name] = self._finite(name, self.apply(self._changes[name], name))
+            self._slipped[name] = self._checked(name, self.apply(self._changes[name], name))
         return self._slipped[name]
 
     def _true(self, name: str) -> Any:
         if name not in self._known:
-            part = self.graph.parts[name]
-            value = self.apply(part.rule, name)
-            if part.kind == "choice":
-                value = self._keys(part, value)
-            elif part.kind != "text":
-                value = self._finite(name, value)
-            self._known[name] = value
+            outline = self.graph.outline
+            if name in outline.rows:
+                self._known[name] = outline.label(name, self._known)
+            elif name in outline.data_files:
+                self._known[name] = outline.data_file(name)
+            else:
+                rule = self.graph.parts[name].rule
+                self._known[name] = self._checked(name, self.apply(rule, name))
         return self._known[name]
+
+    def _checked(self, name: str, value: Any) -> Any:
+        part = self.graph.parts.get(name)
+        if part is None or part.kind == "number":
+            return self._finite(name, value)
+        if part.kind == "choice":
+            return self._keys(part, value)
+        if part.question.by_hand:
+            return value
+        if part.kind == "intermediate" and results.is_list(value):
+            return self._finite(name, value, results.as_entries)
+        forms = {"numbers": results.as_asked_entries, "plot": results.as_curves}
+        return self._finite(name, value, forms.get(part.kind, results.as_number))
 
     def apply(self, rule: Rule, name: str) -> Any:
         arguments = [self._true(need) if need == name else self[need] for need in rule.needs]
-        return self._call(rule, arguments, name)
+        plain = [x.as_returned() if isinstance(x, results.Entries) else x for x in arguments]
+        return self._call(rule, plain, name)
 
     def sample(self, part: Part, probe: Probe) -> float:
         """The value of a formula or function part at one probe."""
@@ -152,7 +179,7 @@ class Solution:
                 warnings.simplefilter("always")
                 value = rule.function(*arguments)
         except Exception as error:
-            inputs = ", ".join(f"{k}={v!r}" for k, v in zip(rule.needs, arguments, strict=True))
+            inputs = ", ".join(f"{k}={v!r:.80}" for k, v in zip(rule.needs, arguments, strict=True))
             fault = f"raises {type(error).__name__} ({error}) with {inputs or 'no arguments'}"
             raise self._fault(name, fault + self._advice(rule, error)) from error
         self.cautions += [str(warning.message) for warning in caught]
@@ -160,27 +187,22 @@ class Solution:
 
     def _advice(self, rule: Rule, error: Exception) -> str:
         """A part left out of the arguments is found as a function, and Python's words baffle."""
+        if isinstance(error, FileNotFoundError):
+            return f". {DECLARE_IT}"
         code = getattr(rule.function, "__code__", None)
         if not (code and isinstance(error, NameError | TypeError)):
             return ""
         if "for ^:" in str(error):
             return ". Write a power with **, not ^"
         used = {step.argval for step in dis.get_instructions(code) if step.opname == "LOAD_GLOBAL"}
-        names = [name for name in (*self.graph.outline.givens, *self.graph.parts) if name in used]
+        names = [key for key in (*self.graph.outline.given_names, *self.graph.parts) if key in used]
         return f". Add {', '.join(names)} to its arguments" if names else ""
 
-    def _finite(self, name: str, value: Any) -> float:
-        if hasattr(value, "units"):
-            raise self._fault(name, f"returns the quantity {value}; return a plain number in SI")
+    def _finite(self, name: str, value: Any, form: Callable[[Any], Any] = results.as_number) -> Any:
         try:
-            if isinstance(value, str | complex):
-                raise TypeError
-            number = float(value)
-        except (TypeError, ValueError, OverflowError):
-            raise self._fault(name, f"returns {value!r}, which is not a real number") from None
-        if not math.isfinite(number):
-            raise self._fault(name, f"returns {number}, which is not finite")
-        return number
+            return form(value)
+        except ValueError as error:
+            raise self._fault(name, str(error)) from None
 
     def _keys(self, part: Part, value: Any) -> str | frozenset[str]:
         keys = list(value) if isinstance(value, list | tuple | set | frozenset) else [value]
@@ -205,17 +227,17 @@ def naming_faults(graph: Graph) -> list[SheetError]:
                 fault = f"unknown argument {need!r}. It may use: {', '.join(usable) or 'nothing'}."
                 faults.append(SheetError(f"{graph.name}.{owner}", fault))
 
-    usable = list(graph.outline.givens)
-    usable_by = {name: [*usable] for name in usable}
+    usable = graph.outline.given_names
+    usable_by = {name: [*usable] for name in graph.outline.givens}
     for name, part in graph.parts.items():
         if part.is_sampled:
             usable_by[name] = [*part.question.symbols, name]
             continue
         check(name, part.rule, usable)
-        if part.kind != "text":
+        if not (part.question.by_hand or part.kind == "choice"):
+            usable_by[name] = [*usable, name]
+        if part.kind not in ("text", "plot"):
             usable.append(name)
-        if part.kind not in ("text", "choice"):
-            usable_by[name] = [*usable]
     for condition in graph.conditions:
         check(condition.function.__name__, condition, usable)
     for slip in graph.slips:

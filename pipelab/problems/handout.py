@@ -1,26 +1,28 @@
 """Pack a sheet into the one line of text that a hand-out carries, and unpack it again.
 
-Format 1 is `pipelab1:` and then base64 of zlib of JSON. A practice hand-out holds the sheet's name
+Format 2 is `pipelab2:` and then base64 of zlib of JSON. A practice hand-out holds the sheet's name
 and source. A graded one holds only its outline and, for each problem with conditions, the attempt
-number of every variant (see `draw`).
+number of every variant (see `draw`). Either holds its figures and data under `attached`, each as
+base64 by its path. Format 1 has no `attached`, and its outline lacks the fields that have defaults.
 """
 
 import base64
 import json
 import re
 import zlib
-from collections.abc import Iterable
-from dataclasses import asdict, dataclass, field, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from pipelab.errors import InputError
+from pipelab.problems.attached import figure_paths
 from pipelab.problems.draw import VARIANTS, draw, variant_of
 from pipelab.problems.given import Given, as_quantity
 from pipelab.problems.graph import Graph
-from pipelab.problems.outline import Outline, ProblemOutline, Question
+from pipelab.problems.outline import Axis, Outline, ProblemOutline, Question
 from pipelab.problems.sheet import Sheet, run_source
 
-FORMAT = 1
+FORMAT = 2
 PACKED = re.compile(r"pipelab(\d+):([A-Za-z0-9+/=]*)")
 
 
@@ -41,7 +43,7 @@ class Handout:
 
 
 def pack_practice(sheet: Sheet) -> str:
-    return _encode({"name": sheet.name, "source": sheet.source})
+    return _encode({"name": sheet.name, "source": sheet.source}, sheet.outline.attached)
 
 
 def pack_graded(sheet: Sheet, *, only_for: str | None = None) -> str:
@@ -51,7 +53,16 @@ def pack_graded(sheet: Sheet, *, only_for: str | None = None) -> str:
         if graph.conditions:
             wanted = range(VARIANTS) if only_for is None else [variant_of(name, only_for)]
             attempts[name] = _attempt_table(graph, wanted)
-    return _encode({"outline": asdict(sheet.outline), "attempts": attempts})
+    return _encode({"outline": sheet.outline, "attempts": attempts}, _open_files(sheet.outline))
+
+
+def _open_files(outline: Outline) -> dict[str, bytes]:
+    """The files that a student may see. A figure of the worked steps could show the answer."""
+    paths = figure_paths(outline.introduction)
+    for problem in outline.problems.values():
+        paths += problem.data_files.values()
+        paths += [path for text in problem.texts for path in figure_paths(text)]
+    return {path: outline.attached[path] for path in paths if path in outline.attached}
 
 
 def _attempt_table(graph: Graph, variants: Iterable[int | None]) -> list[int]:
@@ -64,25 +75,41 @@ def _attempt_table(graph: Graph, variants: Iterable[int | None]) -> list[int]:
 
 def unpack(packed: str) -> Handout:
     content = decode(packed)
+    attached = {path: base64.b64decode(text) for path, text in content.get("attached", {}).items()}
+
+    def read(path: str) -> bytes:
+        if path not in attached:
+            raise InputError(f"the hand-out does not hold {path}.")
+        return attached[path]
+
     if "source" in content:
-        sheet = run_source(content["name"], content["source"])
+        sheet = run_source(content["name"], content["source"], read)
         return Handout(sheet.outline, sheet)
     outline = content["outline"]
-    problems = {name: _problem(problem) for name, problem in outline["problems"].items()}
-    return Handout(replace(Outline(**outline), problems=problems), None, content["attempts"])
+    problems = {name: _problem(stored, attached) for name, stored in outline["problems"].items()}
+    whole = replace(Outline(**outline), problems=problems, attached=attached)
+    return Handout(whole, None, content["attempts"])
 
 
-def _problem(stored: dict[str, Any]) -> ProblemOutline:
-    givens = {
-        name: Given(as_quantity(given["default"], given["unit"]), choices=given["values"])
-        for name, given in stored["givens"].items()
+def _problem(stored: dict[str, Any], attached: Mapping[str, bytes]) -> ProblemOutline:
+    givens = {name: _given(**given) for name, given in stored["givens"].items()}
+    questions = {
+        name: Question(**asked | {"axes": [Axis(*axis) for axis in asked.get("axes", ())]})
+        for name, asked in stored["questions"].items()
     }
-    questions = {name: Question(**question) for name, question in stored["questions"].items()}
-    return replace(ProblemOutline(**stored), givens=givens, questions=questions)
+    return replace(ProblemOutline(**stored), givens=givens, questions=questions, attached=attached)
 
 
-def _encode(content: dict[str, Any]) -> str:
-    text = json.dumps(content, default=vars, separators=(",", ":"))
+def _given(default: float, unit: str, values: list[float], row_of: str = "") -> Given:
+    return Given(as_quantity(default, unit), choices=values).drawn_with(row_of)
+
+
+def _encode(content: dict[str, Any], attached: Mapping[str, bytes]) -> str:
+    def fields(held: object) -> dict[str, Any]:
+        return {name: value for name, value in vars(held).items() if name != "attached"}
+
+    files = {path: base64.b64encode(file).decode() for path, file in attached.items()}
+    text = json.dumps(content | {"attached": files}, default=fields, separators=(",", ":"))
     return f"pipelab{FORMAT}:{base64.b64encode(zlib.compress(text.encode(), 9)).decode()}"
 
 

@@ -31,6 +31,11 @@ class Part:
     absolute: float = 0.0
     why: dict[str, str] = field(default_factory=dict)
     profile: str | None = None
+    # What the author says of a formula's or function's units: see `dimensions.formula_units`.
+    symbol_units: dict[str, str] = field(default_factory=dict)
+    result_unit: str | None = None
+    # The author's own answer for the default numbers, in SI, for `verify` to compare with.
+    expected: tuple[float, ...] | None = None
 
     @property
     def name(self) -> str:

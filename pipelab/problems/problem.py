@@ -1,15 +1,19 @@
 """`Problem`: a statement with givens, to which an author attaches parts by decorators."""
 
+import ast
 import inspect
+import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from pipelab import units
 from pipelab.errors import InputError
+from pipelab.problems.attached import DataFile
 from pipelab.problems.difference import difference_in
-from pipelab.problems.given import Given, in_si
+from pipelab.problems.given import Given, in_si, magnitude_in
 from pipelab.problems.graph import Graph
-from pipelab.problems.outline import SECONDS_TO_THE_N, ProblemOutline, Question
+from pipelab.problems.one_of import OneOf
+from pipelab.problems.outline import SECONDS_TO_THE_N, Axis, ProblemOutline, Question
 from pipelab.problems.part import Part, Rule, Slip
 from pipelab.problems.probes import Range, choose_probes
 
@@ -26,15 +30,20 @@ class Problem:
     """
 
     def __init__(
-        self, statement: str, /, *, title: str = "", hints: Hints = (), **givens: Given
+        self,
+        statement: str,
+        /,
+        *,
+        title: str = "",
+        hints: Hints = (),
+        **givens: Given | OneOf | DataFile,
     ) -> None:
-        for name, given in givens.items():
-            if not isinstance(given, Given):
-                raise InputError(f"{name}={given!r} should be written {name}=Given({given!r}).")
         self._statement = inspect.cleandoc(statement)
         self._title = title
         self._hints = _listed(hints)
-        self._givens = givens
+        self._givens = _numeric_givens(givens)
+        self._rows = {name: x.labels for name, x in givens.items() if isinstance(x, OneOf)}
+        self._data_files = {name: x.path for name, x in givens.items() if isinstance(x, DataFile)}
         self._parts: dict[str, Part] = {}
         self._conditions: list[Rule] = []
         self._slips: list[Slip] = []
@@ -47,10 +56,14 @@ class Problem:
         tolerance: float = 0.01,
         absolute: float | str = 0,
         figures: int | None = None,
+        expect: float | str | None = None,
         hints: Hints = (),
         steps: str = "",
     ) -> Decorator:
-        """Ask for a number in `unit`, right within `tolerance` (relative) or `absolute`."""
+        """Ask for a number in `unit`, right within `tolerance` (relative) or `absolute`.
+
+        `expect` is the author's own answer for the default numbers, which `verify` compares.
+        """
         is_consistency = isinstance(unit, str) and bool(SECONDS_TO_THE_N.search(unit))
         if is_consistency and _unit_text(SECONDS_TO_THE_N.sub("s", unit)) != "Pa·s":
             raise InputError(f"Ask for a consistency in Pa*s^n, not {unit}.")
@@ -59,26 +72,85 @@ class Problem:
             raise InputError(f"figures={figures!r} should be a whole number from 1 to 12.")
         asked = {"unit": unit, "figures": figures, "is_consistency": is_consistency}
         margin = abs(difference_in(unit, absolute))
-        return self._add(
-            "number", points, hints, asked, steps=steps, tolerance=tolerance, absolute=margin
-        )
+        if is_consistency and isinstance(expect, str):
+            expect = expect.partition("Pa")[0]
+        expected = None if expect is None else _expected(unit, [expect])
+        marking = {"tolerance": tolerance, "absolute": margin, "expected": expected}
+        return self._add("number", points, hints, asked, steps=steps, **marking)
+
+    def numbers(
+        self,
+        unit: str = "",
+        *,
+        points: float = 1,
+        tolerance: float = 0.01,
+        absolute: float | str = 0,
+        expect: Sequence[float | str] | None = None,
+        hints: Hints = (),
+        steps: str = "",
+    ) -> Decorator:
+        """Ask for a list of numbers in `unit`. Each entry earns its share of the points."""
+        unit = _unit_text(unit)
+        if isinstance(expect, str | int | float):
+            raise InputError(f'expect={expect!r} should be a list, as in ["1.2 kg/s", "3.4 kg/s"].')
+        margin = abs(difference_in(unit, absolute))
+        expected = None if expect is None else _expected(unit, expect)
+        marking = {"tolerance": tolerance, "absolute": margin, "expected": expected}
+        return self._add("numbers", points, hints, {"unit": unit}, steps=steps, **marking)
+
+    def plot(
+        self,
+        x_unit: str = "",
+        y_unit: str = "",
+        *,
+        xlabel: str = "x",
+        ylabel: str = "y",
+        xscale: str | None = "linear",
+        yscale: str | None = "linear",
+        points: float = 1,
+        tolerance: float = 0.02,
+        hints: Hints = (),
+        steps: str = "",
+    ) -> Decorator:
+        """Ask for a Matplotlib plot.
+
+        If the function returns `x, y` or `{"label": (x, y)}`, the plot is checked against those
+        curves. If it returns nothing, or a description in quotes, a person marks the plot.
+        """
+        axes = [Axis(xlabel, _unit_text(x_unit), xscale), Axis(ylabel, _unit_text(y_unit), yscale)]
+        for axis in axes:
+            if axis.scale not in ("linear", "log", None):
+                raise InputError(f'A scale is "linear", "log" or None, not {axis.scale!r}.')
+
+        def register(solve: Function) -> Function:
+            asked = {"axes": axes if _returns_data(solve) else []}
+            return self._add("plot", points, hints, asked, steps=steps, tolerance=tolerance)(solve)
+
+        return register
 
     def formula(
         self,
+        unit: str | None = None,
         *,
+        units: Mapping[str, str] | None = None,
         ranges: Mapping[str, Range] | None = None,
         points: float = 1,
         tolerance: float = 0.001,
         hints: Hints = (),
         steps: str = "",
     ) -> Decorator:
-        """Ask for an expression in the function's arguments, compared at points in `ranges`."""
-        return self._add_sampled("formula", "", ranges, None, points, tolerance, hints, steps)
+        """Ask for an expression in the function's arguments, compared at points in `ranges`.
+
+        The `unit` of the result and the `units` of the symbols serve only to check dimensions.
+        """
+        marking = {"steps": steps, "tolerance": tolerance, **_stated_units(unit, units)}
+        return self._add_sampled("formula", "", ranges, None, points, hints, marking)
 
     def function(
         self,
         unit: str = "",
         *,
+        units: Mapping[str, str] | None = None,
         ranges: Mapping[str, Range] | None = None,
         profile: str | None = None,
         points: float = 1,
@@ -90,7 +162,8 @@ class Problem:
         unit = _unit_text(unit)
         if abs(in_si(1.0, unit) - 1) > 1e-12:
             raise InputError(f"A function returns SI, so its unit cannot be {unit}.")
-        return self._add_sampled("function", unit, ranges, profile, points, tolerance, hints, steps)
+        marking = {"steps": steps, "tolerance": tolerance, **_stated_units(unit or None, units)}
+        return self._add_sampled("function", unit, ranges, profile, points, hints, marking)
 
     def choice(
         self,
@@ -160,7 +233,7 @@ class Problem:
             name = solve.__name__
             if not name.isidentifier():
                 raise InputError("A part is a function written with def, which gives it a name.")
-            if name in self._parts or name in self._givens:
+            if name in (*self._parts, *self._givens, *self._rows, *self._data_files):
                 raise InputError(f"This problem already has a given or a part named {name!r}.")
             prompt = "" if kind == "intermediate" else _docstring(solve)
             question = Question(name, kind, prompt, points, _listed(hints), **asked)
@@ -176,17 +249,17 @@ class Problem:
         ranges: Mapping[str, Range] | None,
         profile: str | None,
         points: float,
-        tolerance: float,
         hints: Hints,
-        steps: str,
+        marking: dict[str, Any],
     ) -> Decorator:
         def register(solve: Function) -> Function:
             symbols = list(Rule.of(solve).needs)
             spans = {name: self._usual_range(name) for name in symbols} | dict(ranges or {})
             probes = choose_probes(symbols, spans, profile)
             asked = {"unit": unit, "symbols": symbols, "probes": probes}
-            marking = {"steps": steps, "tolerance": tolerance, "profile": profile}
-            return self._add(kind, points, hints, asked, **marking)(solve)
+            if strays := sorted(marking["symbol_units"].keys() - symbols):
+                raise InputError(f"units= names {strays}, which are not among the arguments.")
+            return self._add(kind, points, hints, asked, profile=profile, **marking)(solve)
 
         return register
 
@@ -195,14 +268,59 @@ class Problem:
         centre = (in_si(given.default, given.unit) if given else 1) or 1
         return (0.5 * centre, 2 * centre)
 
-    def _finish(self, name: str) -> Graph:
+    def _finish(self, name: str, attached: Mapping[str, bytes]) -> Graph:
         """Freeze the problem under the name of the variable that holds it."""
         asked = {
             key: part.question for key, part in self._parts.items() if part.kind != "intermediate"
         }
         title = self._title or name.replace("_", " ").capitalize()
-        outline = ProblemOutline(name, title, self._statement, self._hints, self._givens, asked)
+        outline = ProblemOutline(
+            *(name, title, self._statement, self._hints, self._givens, asked),
+            rows=self._rows,
+            data_files=self._data_files,
+            attached=attached,
+        )
         return Graph(outline, self._parts, self._conditions, self._slips)
+
+
+def _numeric_givens(givens: Mapping[str, object]) -> dict[str, Given]:
+    """The givens that are single numbers, among them those that the rows of a OneOf bring."""
+    numeric: dict[str, Given] = {}
+    for name, given in givens.items():
+        if isinstance(given, Given):
+            numeric[name] = given
+        elif isinstance(given, OneOf):
+            columns = given.columns(name)
+            if twice := sorted(columns.keys() & {*givens, *numeric}):
+                raise InputError(f"The rows of {name} hold {twice[0]}, which is a given already.")
+            numeric |= columns
+        elif not isinstance(given, DataFile):
+            raise InputError(f"{name}={given!r} should be written {name}=Given({given!r}).")
+    return numeric
+
+
+def _expected(unit: str, values: Sequence[float | str]) -> tuple[float, ...]:
+    try:
+        return tuple(in_si(magnitude_in(unit, value), unit) for value in values)
+    except InputError as error:
+        raise InputError(f"expect=: {error}") from None
+
+
+def _stated_units(result: str | None, symbols: Mapping[str, str] | None) -> dict[str, Any]:
+    return {
+        "result_unit": None if result is None else _unit_text(result),
+        "symbol_units": {name: _unit_text(unit) for name, unit in (symbols or {}).items()},
+    }
+
+
+def _returns_data(function: Callable[..., Any]) -> bool:
+    """Whether a function returns anything but None or text. It cannot be run yet, so it is read."""
+    try:
+        tree = ast.parse(textwrap.dedent(inspect.getsource(function)))
+    except (OSError, SyntaxError):
+        return True
+    returned = (node.value for node in ast.walk(tree) if isinstance(node, ast.Return))
+    return any(not isinstance(value, ast.Constant | ast.JoinedStr | None) for value in returned)
 
 
 def _listed(hints: Hints) -> list[str]:

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from html import escape
 from typing import Any
 
+from pipelab.problems.attached import data_link, file_name, relink_figures
 from pipelab.problems.given import in_si, show, show_si
 from pipelab.problems.outline import ProblemOutline
 
@@ -17,6 +18,9 @@ _PIECE = re.compile(
 _BARE_FUNCTION = re.compile(
     r"\\(ln|log(_\{10\})?|sin|cos|tan)(?![a-z])(?=\s*(\\(?!left)\w|[^\W_]))"
 )
+_HELD_PICTURE = re.compile(r"(?<=\]\()data:image/[\w+]+;base64,[A-Za-z0-9+/=]*(?=\))")
+# A white ground keeps a black line drawing visible in a dark theme.
+_FIGURE_STYLE = "display:block;max-width:min(100%,40em);margin:.6em 0;background:#fff"
 
 
 def placeholders(text: str) -> list[tuple[str, str | None]]:
@@ -34,6 +38,10 @@ def fill(text: str, value_of: Callable[[str, str | None], str | None]) -> str:
 def show_given(
     problem: ProblemOutline, numbers: Mapping[str, float], name: str, unit: str | None
 ) -> str | None:
+    if name in problem.data_files:
+        return f"`{file_name(problem.data_files[name])}`"
+    if name in problem.rows and numbers:
+        return problem.label(name, problem.in_si(numbers))
     if name not in numbers:
         return None
     stated = problem.givens[name].unit
@@ -43,12 +51,32 @@ def show_given(
 
 
 def with_givens(text: str, problem: ProblemOutline, numbers: Mapping[str, float]) -> str:
-    return fill(text, lambda name, unit: show_given(problem, numbers, name, unit))
+    """The text as one student reads it, with their givens and the sheet's figures in it."""
+    filled = fill(text, lambda name, unit: show_given(problem, numbers, name, unit))
+    return with_figures(filled, problem.attached)
+
+
+def with_figures(text: str, attached: Mapping[str, bytes]) -> str:
+    return relink_figures(text, lambda path: data_link(attached[path]) if path in attached else "")
+
+
+def without_pictures(markdown: str) -> str:
+    """For plain text, where only the description of a figure can be shown."""
+    return re.sub(r"!\[(.*?)\]\(\)", r"[Figure: \1]", _HELD_PICTURE.sub("", markdown))
+
+
+def to_html(markdown: str) -> str:
+    """HTML that needs no script or network: maths becomes MathML and raw HTML is escaped."""
+    # Pictures go round the renderer, which would refuse SVG, and round its cache.
+    places = {link: f"held-{n}" for n, link in enumerate(_HELD_PICTURE.findall(markdown))}
+    html = _rendered(_HELD_PICTURE.sub(lambda link: places[link[0]], markdown))
+    for link, place in places.items():
+        html = html.replace(f'<img src="{place}"', f'<img style="{_FIGURE_STYLE}" src="{link}"')
+    return html
 
 
 @lru_cache(maxsize=1024)
-def to_html(markdown: str) -> str:
-    """HTML that needs no script or network: maths becomes MathML and raw HTML is escaped."""
+def _rendered(markdown: str) -> str:
     return str(_renderer()(markdown)).strip()
 
 
@@ -57,12 +85,12 @@ def _renderer() -> Any:
     import mistune
 
     markdown: Any = mistune.create_markdown(escape=True, plugins=["math", "table"])
-    markdown.renderer.register("inline_math", lambda _, latex: _mathml(latex, "inline"))
-    markdown.renderer.register("block_math", lambda _, latex: _mathml(latex, "block"))
+    markdown.renderer.register("inline_math", lambda _, latex: mathml(latex, "inline"))
+    markdown.renderer.register("block_math", lambda _, latex: mathml(latex, "block"))
     return markdown
 
 
-def _mathml(latex: str, display: str) -> str:
+def mathml(latex: str, display: str) -> str:
     from latex2mathml.converter import convert
 
     try:

@@ -6,11 +6,14 @@ import textwrap
 from collections.abc import Callable
 from typing import Any
 
+from pipelab.problems.attached import data_link
 from pipelab.problems.given import show_si
 from pipelab.problems.graph import Graph, Solution
 from pipelab.problems.outline import CONSISTENCY
 from pipelab.problems.part import Part
-from pipelab.problems.prose import fill, show_given, with_givens
+from pipelab.problems.prose import fill, show_given, with_figures, with_givens
+from pipelab.problems.reference_plot import reference_picture
+from pipelab.problems.results import Entries
 
 
 def right_answer(graph: Graph, name: str, student: str) -> str:
@@ -24,6 +27,11 @@ def right_answer(graph: Graph, name: str, student: str) -> str:
     if part.kind == "number":
         shown = show_si(value, part.question.unit, part.question.figures or 4)
         return f"{shown} {CONSISTENCY}" if part.question.is_consistency else shown
+    if part.kind == "numbers":
+        return _shown(value, part.question.unit)
+    if part.question.axes:
+        picture = reference_picture(value, *part.question.axes)
+        return f"![The plot that is asked for]({data_link(picture)})"
     if part.kind == "choice":
         keys = value if part.question.several else {value}
         options = part.question.options.items()
@@ -39,11 +47,16 @@ def worked_steps(graph: Graph, name: str, student: str) -> str:
     solution = Solution(graph, graph.givens(student))
 
     def value_of(key: str, unit: str | None) -> str | None:
-        if key in graph.parts and graph.parts[key].kind in ("number", "intermediate"):
-            return show_si(solution[key], graph.unit_of(key) if unit is None else unit)
+        if key in graph.parts and graph.parts[key].kind in ("number", "numbers", "intermediate"):
+            return _shown(solution[key], graph.unit_of(key) if unit is None else unit)
         return show_given(graph.outline, numbers, key, unit)
 
-    return fill(graph.parts[name].steps, value_of)
+    return with_figures(fill(graph.parts[name].steps, value_of), graph.outline.attached)
+
+
+def _shown(value: float | Entries, unit: str) -> str:
+    entries = value if isinstance(value, Entries) else [value]
+    return ", ".join(show_si(entry, unit) for entry in entries)
 
 
 def function_body(function: Callable[..., Any]) -> str:

@@ -1,6 +1,7 @@
 """The pieces that a hand-out and a worked-solution notebook share."""
 
 import json
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,13 +10,25 @@ from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash
 from pipelab.problems.handout import FORMAT, PACKED, pack_graded
 from pipelab.problems.outline import Question
+from pipelab.problems.reference_plot import axis_title
 
 Cell = dict[str, Any]
 
+_RASTER = re.compile(r"\(data:image/(?P<form>png|jpeg);base64,(?P<content>[A-Za-z0-9+/=]+)\)")
+
 
 def markdown(*paragraphs: str) -> Cell:
-    source = "\n\n".join(filter(None, paragraphs))
-    return {"cell_type": "markdown", "metadata": {}, "source": source.splitlines(keepends=True)}
+    """A Markdown cell. PNG and JPEG figures become attachments, which Jupyter denies to SVG."""
+    attachments: dict[str, dict[str, str]] = {}
+
+    def attach(link: re.Match[str]) -> str:
+        name = f"figure-{len(attachments) + 1}.{link['form']}"
+        attachments[name] = {f"image/{link['form']}": link["content"]}
+        return f"(attachment:{name})"
+
+    source = _RASTER.sub(attach, "\n\n".join(filter(None, paragraphs)))
+    cell = {"cell_type": "markdown", "metadata": {}, "source": source.splitlines(keepends=True)}
+    return cell | ({"attachments": attachments} if attachments else {})
 
 
 def code(*lines: str) -> Cell:
@@ -79,6 +92,8 @@ def part_text(letter: str, question: Question) -> str:
     lead = "unit:" if question.unit.startswith("in") else "in"  # not "in in/s"
     how = {
         "number": f"{lead} {question.shown_unit}" if question.shown_unit else "a pure number",
+        "numbers": f"a list, {lead} {question.unit}" if question.unit else "a list of pure numbers",
+        "plot": _plot_wanted(question),
         "formula": f"a formula in {symbols}",
         "function": "a function of SI numbers"
         + (f", returning {question.unit}" if question.unit else ""),
@@ -88,9 +103,16 @@ def part_text(letter: str, question: Question) -> str:
     if question.figures:
         how += f", to {question.figures} significant figures"
     options = "\n".join(f'- `"{key}"` {text}' for key, text in question.options.items())
-    gap = "\n\n" if "\n\n" in question.prompt else " "
+    gap = "\n\n" if "\n\n" in question.prompt or "![" in question.prompt else " "
     text = f"**({letter})** {question.prompt}{gap}*({how}; {points_text(question.points)})*"
     return f"{text}\n\n{options}".strip()
+
+
+def _plot_wanted(question: Question) -> str:
+    if not question.axes:
+        return "a Matplotlib plot"
+    x, y = (axis_title(axis) + " on a log scale" * (axis.scale == "log") for axis in question.axes)
+    return f"a Matplotlib plot of {y} against {x}, with labelled axes"
 
 
 def letter(index: int) -> str:

@@ -10,7 +10,7 @@ from pipelab.problems.draw import VARIANTS
 from pipelab.problems.graph import Solution
 from pipelab.problems.handout import pack_graded, pack_practice
 from pipelab.problems.outline import ProblemOutline, Question
-from pipelab.problems.prose import fill
+from pipelab.problems.prose import fill, with_figures
 from pipelab.publishing.cells import (
     Cell,
     code,
@@ -54,7 +54,7 @@ def _solve_every_variant(sheet: Sheet) -> None:
         for numbers in {tuple(numbers.values()): numbers for numbers in drawn}.values():
             solution = Solution(graph, graph.outline.in_si(numbers))
             for name, question in graph.outline.questions.items():
-                if question.kind in ("number", "choice"):
+                if question.kind in ("number", "numbers", "choice"):
                     solution[name]
 
 
@@ -62,7 +62,9 @@ def exercise_notebook(sheet: Sheet, *, practice: bool) -> str:
     outline = sheet.outline
     how_to = f"{HOW_TO}\n{PRACTICE}" if practice else HOW_TO
     cells = [
-        markdown(f"# {outline.title}", outline.introduction, how_to),
+        markdown(
+            f"# {outline.title}", with_figures(outline.introduction, outline.attached), how_to
+        ),
         code(setup_source(pack_practice(sheet) if practice else pack_graded(sheet))),
     ]
     for number, problem in enumerate(outline.problems.values(), 1):
@@ -74,19 +76,27 @@ def exercise_notebook(sheet: Sheet, *, practice: bool) -> str:
 def _problem_cells(number: int, problem: ProblemOutline) -> Iterator[Cell]:
     def by_name(name: str, unit: str | None) -> str | None:
         # The file is the same for the whole class, so its text cannot hold anyone's numbers.
-        return f"`given.{name}`" if name in problem.givens else None
+        return f"`given.{name}`" if name in problem.given_names else None
 
     yield markdown(f"## {number}. {problem.title}")
     yield code(f'given = sheet.given("{problem.name}")')
     for index, question in enumerate(problem.questions.values()):
-        yield markdown(fill(part_text(letter(index), question), by_name))
+        text = fill(part_text(letter(index), question), by_name)
+        yield markdown(with_figures(text, problem.attached))
         yield code(_answer_stub(f"{problem.name}.{question.name}", question))
 
 
 def _answer_stub(key: str, question: Question) -> str:
+    if question.kind == "plot":
+        advice = (
+            "# Start with fig, ax = plt.subplots(), draw on ax, and put fig in place of the dots."
+        )
+        return f'{advice}\nsheet.check("{key}", ...)'
     if question.kind != "function":
         # A forgotten quote, or LaTeX in a plain string, could be a syntax error and so no answer.
-        blank = {"number": "...", "text": 'r"""..."""'}.get(question.kind, '"..."')
+        blank = {"number": "...", "numbers": "[...]", "text": 'r"""..."""'}.get(
+            question.kind, '"..."'
+        )
         return f'sheet.check("{key}", {blank})'
     return (
         f"def {question.name}({', '.join(question.symbols)}):\n    return ...\n\n\n"

@@ -18,6 +18,14 @@ from pipelab.problems.given import dimension_of, in_si, show
 from pipelab.problems.graph import Graph, SheetError, naming_faults
 from pipelab.problems.part import Part, Slip
 from pipelab.problems.prose import placeholders
+from pipelab.problems.results import Entries
+from pipelab.problems.sheet import run_source
+from pipelab.publishing.file_checks import (
+    file_faults,
+    undeclared_files,
+    unshown_pictures,
+    watching_files,
+)
 from pipelab.publishing.source_checks import source_faults
 
 STUDENTS = ["", *(f"student{number:03}" for number in range(1, 201))]
@@ -44,7 +52,15 @@ def verify(sheet: Sheet) -> list[Finding]:
         Finding(Level.BROKEN, f"{sheet.name}.py, line {line}", fault)
         for line, fault in source_faults(sheet.source)
     ]
-    findings += [finding for graph in sheet.problems.values() for finding in _problem(graph)]
+    findings += map(_broken, file_faults(sheet))
+    findings += [Finding(Level.UNFAIR, x.where, x.fault) for x in unshown_pictures(sheet)]
+    with watching_files() as opened:
+        # It is loaded again to see what it opens as it loads.
+        again = run_source(
+            sheet.name, sheet.source, lambda path: sheet.outline.attached.get(path, b"")
+        )
+        findings += [finding for graph in again.problems.values() for finding in _problem(graph)]
+    findings += map(_broken, undeclared_files(sheet, opened))
     return list(dict.fromkeys(findings))
 
 
@@ -62,9 +78,11 @@ def _problem(graph: Graph) -> Iterator[Finding]:
         yield _broken(fault)
         return
     variants = len({tuple(working.givens.values()) for working in workings[1:]})
-    if variants < FEWEST_VARIANTS and any(part.kind == "number" for part in graph.parts.values()):
+    kinds = {part.kind for part in graph.parts.values()}
+    if variants < FEWEST_VARIANTS and kinds & {"number", "numbers"}:
         yield Finding(
-            Level.UNFAIR,
+            # Readings from a real rig may leave little to vary.
+            Level.NOTE if graph.outline.data_files else Level.UNFAIR,
             graph.name,
             f"too few distinct variants: {variants} among {len(STUDENTS) - 1} students. "
             f"Widen the ranges of the givens until there are {FEWEST_VARIANTS}.",
@@ -99,11 +117,14 @@ def _stray_defaults(graph: Graph) -> Iterator[Finding]:
 
 def _wording(graph: Graph) -> Iterator[Finding]:
     outline = graph.outline
-    numeric = [key for key, part in graph.parts.items() if part.kind in ("number", "intermediate")]
+    kinds = ("number", "numbers", "intermediate")
+    numeric = [key for key, part in graph.parts.items() if part.kind in kinds]
     asked = [outline.statement, *(part.prompt for part in outline.questions.values())]
     shown = {name for text in asked for name, _ in placeholders(text)}
-    for name in outline.givens:
-        if name not in shown:
+    for name in outline.given_names:
+        # A student who is told the fluid may be meant to look its properties up.
+        row_of = outline.givens[name].row_of if name in outline.givens else ""
+        if not shown & {name, row_of, *outline.columns(name)}:
             message = f"the statement leaves out the given {name}. Write {{{name}}} outside $…$."
             yield Finding(Level.UNFAIR, graph.name, message)
     messages = [slip.message for slip in graph.slips]
@@ -119,17 +140,17 @@ def _placeholders(
     graph: Graph, where: str, texts: list[str], results: list[str]
 ) -> Iterator[Finding]:
     for name, unit in (found for text in texts for found in placeholders(text)):
-        if name not in graph.outline.givens and name not in results:
+        if name not in graph.outline.given_names and name not in results:
             only = " Only worked steps may show a result." if name in graph.parts else ""
             yield Finding(Level.BROKEN, where, f"{{{name}}} is not a given.{only}")
-        elif unit is not None and not _is_unit_for(unit, graph.unit_of(name)):
+        elif unit is not None and not _is_unit_for(unit, graph, name):
             yield Finding(Level.BROKEN, where, f"{name} cannot be shown in {unit!r}.")
 
 
-def _is_unit_for(unit: str, stated: str) -> bool:
+def _is_unit_for(unit: str, graph: Graph, name: str) -> bool:
     try:
-        return dimension_of(unit) == dimension_of(stated)
-    except InputError:
+        return dimension_of(unit) == dimension_of(graph.unit_of(name))
+    except (InputError, KeyError):  # a label or a file has no unit
         return False
 
 
@@ -148,7 +169,13 @@ def _part(graph: Graph, part: Part, workings: list[Working]) -> Iterator[tuple[L
         for key in part.question.options:
             if key not in part.why and not all(key in keys for keys in right):
                 yield Level.UNFAIR, f"the wrong option {key!r} has no explanation in why=."
-    elif part.kind == "number":
+    elif part.question.axes:
+        for index, axis in enumerate(part.question.axes, 1):
+            lowest = min(min(curve[index]) for curves in values for curve in curves)
+            if axis.scale == "log" and units.from_si(lowest, axis.unit) <= 0:
+                yield Level.UNFAIR, f"{axis.label} is not always positive, as a log scale needs."
+    elif part.kind in ("number", "numbers"):
+        values = [x for value in values for x in (value if isinstance(value, Entries) else [value])]
         if not part.absolute and any(units.from_si(x, part.question.unit) == 0 for x in values):
             yield Level.UNFAIR, "the answer can be zero, so state absolute= as its tolerance."
         if in_si(0.0, part.question.unit) and min(values) < COLDEST:
@@ -157,7 +184,8 @@ def _part(graph: Graph, part: Part, workings: list[Working]) -> Iterator[tuple[L
                 f"it returns {min(values):.4g}, which is read as kelvin. Return a temperature "
                 "in kelvin, or ask for a difference in K.",
             )
-        yield from _hidden_slips(graph, part, workings)
+        if part.kind == "number":
+            yield from _hidden_slips(graph, part, workings)
 
 
 def _hidden_slips(graph: Graph, part: Part, workings: list[Working]) -> Iterator[tuple[Level, str]]:

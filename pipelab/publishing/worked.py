@@ -14,7 +14,8 @@ from pipelab.problems.given import as_quantity, dimension_of
 from pipelab.problems.graph import Graph, Solution
 from pipelab.problems.handout import pack_practice
 from pipelab.problems.part import Part
-from pipelab.problems.prose import with_givens
+from pipelab.problems.prose import with_figures, with_givens, without_pictures
+from pipelab.problems.reference_plot import axis_title
 from pipelab.problems.worked import (
     expression_text,
     function_body,
@@ -35,6 +36,7 @@ from pipelab.publishing.cells import (
 ABOUT = """\
 The text works each problem with the default numbers. The code works in SI floats and follows
 whichever id you type in the first cell."""
+_PYPLOT = "import matplotlib.pyplot as plt"
 _NAMED_SI_UNITS = ("Pa", "Pa/m", "Pa·s", "N", "N/m", "N·m", "W", "W/m", "W/(m·K)", "J/(kg·K)")
 
 
@@ -44,11 +46,10 @@ def worked_notebook(sheet: Sheet) -> str:
         body += _problem_cells(number, graph)
     used = "\n".join("".join(cell["source"]) for cell in body if cell["cell_type"] == "code")
     shared = _shared_code(sheet.source, used)
+    introduction = with_figures(sheet.outline.introduction, sheet.outline.attached)
     return notebook_text(
         [
-            markdown(
-                f"# {sheet.outline.title} (worked solutions)", sheet.outline.introduction, ABOUT
-            ),
+            markdown(f"# {sheet.outline.title} (worked solutions)", introduction, ABOUT),
             code(setup_source(pack_practice(sheet))),
             *([code(shared)] if shared else []),
             *body,
@@ -65,6 +66,7 @@ def _problem_cells(number: int, graph: Graph) -> Iterator[Cell]:
     yield code(
         f'given = sheet.given("{graph.name}")',
         *(f"{name} = given.{name}.to_base_units().magnitude" for name in outline.givens),
+        *(f"{name} = given.{name}" for name in (*outline.rows, *outline.data_files)),
     )
     needed = {name for asked in outline.questions for name in graph.ancestors(asked)}
     pending: list[str] = []
@@ -73,12 +75,16 @@ def _problem_cells(number: int, graph: Graph) -> Iterator[Cell]:
             pending += [_assignment(part)] if name in needed else []
             continue
         index = list(outline.questions).index(name)
-        answer = "" if part.kind == "function" else right_answer(graph, name, "")
+        answer = (
+            "" if part.kind == "function" or part.question.axes else right_answer(graph, name, "")
+        )
         yield markdown(
             with_givens(part_text(letter(index), part.question), outline, numbers),
             worked_steps(graph, name, ""),
             answer and f"**Answer:** {answer}",
         )
+        if part.kind == "plot" and part.question.by_hand:
+            continue
         working, argument = _answer_code(graph, part)
         yield code(*pending, *working, f'sheet.check("{graph.name}.{name}", {argument})')
         pending = []
@@ -93,16 +99,42 @@ def _answer_code(graph: Graph, part: Part) -> tuple[list[str], str]:
     if part.kind == "text":
         model = Solution(graph, graph.givens(""))[part.name] or "..."
         text = with_givens(inspect.cleandoc(model), graph.outline, graph.numbers(""))
-        return [f'{part.name} = r"""\n{text}\n"""'], part.name
+        return [f'{part.name} = r"""\n{without_pictures(text)}\n"""'], part.name
+    if part.kind == "plot":
+        return [_assignment(part), "", *_plot_code(graph, part)], "fig"
     if part.kind == "choice":
         return [_assignment(part)], part.name
     unit, figures = part.question.unit, part.question.figures
+    if part.kind == "numbers":
+        typed = f'[f"{{value:.6g}} {_si_unit(unit)}" for value in {part.name}]'
+        return [_assignment(part)], typed if unit else part.name
     if figures:
         typed = (
             f'pipelab.quantity(f"{{{part.name}}} {_si_unit(unit)}").m_as("{units.unit(unit):D}")'
         )
         return [_assignment(part), f"value = {typed}"], f'f"{{value:.{figures - 1}e}} {unit}"'
     return [_assignment(part)], f'f"{{{part.name}:.6g}} {_si_unit(unit)}"' if unit else part.name
+
+
+def _plot_code(graph: Graph, part: Part) -> Iterator[str]:
+    def in_unit(name: str, unit: str) -> str:
+        factor, zero = units.scale(unit)
+        value = f"(value - {zero:.12g})" if zero else "value"
+        return (
+            name if (factor, zero) == (1, 0) else f"[{value} / {factor:.12g} for value in {name}]"
+        )
+
+    x, y = part.question.axes
+    points = f"{in_unit('x_values', x.unit)}, {in_unit('y_values', y.unit)}"
+    yield "fig, ax = plt.subplots()"
+    if Solution(graph, graph.givens(""))[part.name][0].label:
+        yield f"for label, (x_values, y_values) in {part.name}.items():"
+        yield f"    ax.plot({points}, label=label)\nax.legend()"
+    else:
+        yield f"x_values, y_values = {part.name}\nax.plot({points})"
+    for name, axis in zip("xy", (x, y), strict=True):
+        scale = f', {name}scale="log"' * (axis.scale == "log")
+        yield f"ax.set({name}label={json.dumps(axis_title(axis), ensure_ascii=False)}{scale})"
 
 
 def _assignment(part: Part) -> str:
@@ -150,6 +182,8 @@ def _shared_code(source: str, used_by: str) -> str:
             wanted |= _names_read(node)
             text = textwrap.dedent("\n".join(lines[node.lineno - 1 : node.end_lineno]))
             definitions.append(spacing.format(text))
+    if "plt" in wanted and _PYPLOT not in imports:
+        imports.insert(0, _PYPLOT)
     text = "\n".join([*imports[::-1], "", *definitions[::-1]])
     return re.sub(r"\n{4,}", "\n\n\n", text).strip()
 

@@ -102,7 +102,7 @@ class Result:
             if self.by_hand(part) is None
             and (
                 mark.status is Status.UNREADABLE
-                or (mark.status is Status.BLANK and questions[part].kind == "text")
+                or (mark.status is Status.BLANK and questions[part].by_hand)
             )
         ]
 

@@ -12,6 +12,7 @@ from pipelab.grading.ledger.kept import write_if_changed
 from pipelab.grading.ledger.scores import Result
 from pipelab.grading.reports.rendering import markdown, render
 from pipelab.marking import Status
+from pipelab.marking.shown import answer_html
 from pipelab.marking.verdict import HEADINGS, explanation_html, formula_html
 from pipelab.problems import Sheet
 from pipelab.problems.graph import Graph, SheetError
@@ -38,6 +39,7 @@ class PartView:
     score: float | None
     points: float
     echo: str
+    shown: Markup  # a written answer or a plot
     typeset: Markup
     explanation: Markup
     comment: str
@@ -102,18 +104,20 @@ class FeedbackPages:
             # A diagnosis of the answer would contradict an instructor who has accepted it.
             is_explained = mark and not (is_by_hand and tone == "full")
             is_formula = question.kind == "formula" and echo and not work.answers[key].fault
+            is_shown = question.kind in ("text", "plot") and echo
             options = "".join(f"\n- **{k}**: {text}" for k, text in question.options.items())
             parts.append(
                 PartView(
                     key=key,
                     letter=letter(index),
                     prompt=prose(f"{question.prompt}\n{options}"),
-                    is_text=question.kind == "text",
+                    is_text=question.by_hand,
                     heading=heading,
                     tone=tone,
                     score=score,
                     points=question.points,
                     echo=echo,
+                    shown=Markup(answer_html(question, work.answers[key]) if is_shown else ""),
                     typeset=Markup(formula_html(echo) if is_formula else ""),
                     explanation=Markup(explanation_html(mark) if mark and is_explained else ""),
                     comment=result.hand.get(key, HandMark()).comment,
