@@ -23,6 +23,11 @@ def find_sheet(name: str | Path) -> Path:
     return _find(name, "solutions", ".py", "sheet")
 
 
+def find_questions(name: str | Path) -> Path:
+    """The file of questions at a path, or that of the course lecture with that number or name."""
+    return _find(name, "notebooks/questions", ".toml", "file of questions")
+
+
 def _find(name: str | Path, folder: str, suffix: str, noun: str) -> Path:
     if Path(name).is_file():
         if Path(name).suffix != suffix:

@@ -14,10 +14,11 @@ from pipelab.course import find_lecture
 )
 @click.option("--no-launch", is_flag=True, help="Print the address without opening a browser.")
 def present(lecture: str, port: int | None, no_launch: bool) -> None:
-    """Show a lecture on a projector.
+    """Show a lecture as slides on a projector.
 
-    LECTURE is a course lecture's number or the path of a notebook. Code is hidden, type is large
-    and explorers are live. Page Down and Page Up step through it. Only this computer can connect.
+    LECTURE is a course lecture's number or the path of a notebook. Code is hidden and explorers
+    are live. Page Down and Page Up step through it, and S opens the speaker's notes. Only this
+    computer can connect.
 
     \b
     Examples:

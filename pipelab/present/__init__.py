@@ -1,4 +1,4 @@
-"""Serve a lecture for a projector, with Voilà and the template beside this file."""
+"""Serve a lecture as slides, with Voilà, its reveal.js and the template beside this file."""
 
 import logging
 import os
@@ -31,6 +31,7 @@ def serve(lecture: Path, *, port: int | None = None, launch: bool = True) -> Non
         "--Voila.log_level=ERROR",
         "--template=pipelab",
         "--show_tracebacks=True",  # the only reader is the lecture's author
+        "--VoilaExecutor.allow_errors=True",  # a cell that fails costs only its own slide
     ]
     if _socket_files_fit():
         # Over TCP, ipykernel warns the lecturer of eavesdropping each time the page loads.
@@ -54,7 +55,8 @@ class _Projector(Voila):
     def _announce(self) -> None:
         print(
             f"Presenting {Path(self.notebook_path).name} at http://{HOST}:{self.port}/\n"
-            "Step with Page Down and Page Up, or the arrow keys. Press Ctrl-C here to stop.",
+            "Step with Page Down and Page Up, or the arrow keys. Press S for your notes.\n"
+            "Press Ctrl-C here to stop.",
             flush=True,
         )
 
