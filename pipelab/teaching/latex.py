@@ -99,6 +99,10 @@ def is_given(node: ast.expr) -> bool:
     return False
 
 
+def _drops_its_unit(node: ast.expr) -> bool:
+    return isinstance(node, ast.Attribute) and node.attr in ("m", "m_as", "magnitude")
+
+
 class Writer:
     """Writes formulas whose names have the values in `known`."""
 
@@ -124,7 +128,7 @@ class Writer:
         match node:
             case ast.Name(id="pi") | ast.Attribute(attr="pi"):
                 return r"\pi", _ATOM
-            case ast.Name(id=name) | ast.Attribute(attr=name):
+            case ast.Name(id=name) | ast.Attribute(attr=name) if not _drops_its_unit(node):
                 return self._value(node) if self._with_numbers else (symbol(name), _ATOM)
             case ast.UnaryOp(op=ast.USub(), operand=operand):
                 return f"-{self._write(operand, _PRODUCT)}", _SUM
@@ -141,7 +145,9 @@ class Writer:
                 return self._piece(inner)
             case _ if is_given(node):
                 return self._value(node)
-            case ast.Call(func=ast.Name(id=name) | ast.Attribute(attr=name)) if name != "m_as":
+            case ast.Call(func=ast.Name(id=name) | ast.Attribute(attr=name) as function) if (
+                not _drops_its_unit(function)
+            ):
                 return self._call(name, [*node.args, *(each.value for each in node.keywords)])
         raise InputError(
             f"working() cannot write {ast.unparse(node)} as a formula. "

@@ -95,7 +95,7 @@ def _text(value: Any, where: str) -> str:
     if not isinstance(value, str) or not value.strip():
         raise InputError(f"{where} has {value!r} where it needs some words in quotes.")
     # Between double quotes, TOML reads the start of \tau, \rho, \beta, \frac or \nu as one code.
-    if re.search(r"[\t\r\b\f][a-z]|\$\nu\b", value):
+    if re.search(r"[\t\r\b\f][a-z]|\n(u|eq?)\b", value):
         raise InputError(f"{where} has lost a backslash. Put text with maths in 'single quotes'.")
     return " ".join(value.split())
 
