@@ -27,7 +27,7 @@ dependencies:
   - sympy>=1.12
   - tornado>=6.4
   - traitlets>=5.14
-  - voila>=0.5.8
+  - voila>=0.5.13
   - astropy>=6.1
   - hatchling>=1.27
   - hypothesis>=6.100
@@ -42,6 +42,7 @@ dependencies:
   - unyt>=3.0.3
   - pip
   - pip:
+      - axe-playwright-python>=0.1.4
       - build>=1.2.1
       - playwright>=1.48
       - --editable .

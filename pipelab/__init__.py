@@ -6,6 +6,7 @@ from types import ModuleType
 from pipelab import slips
 from pipelab.answering import open_sheet
 from pipelab.problems import DataFile, Given, OneOf, Problem
+from pipelab.teaching import ask, working
 from pipelab.units import quantity
 
 __all__ = [
@@ -13,11 +14,13 @@ __all__ = [
     "Given",
     "OneOf",
     "Problem",
+    "ask",
     "explore",
     "flow",
     "open_sheet",
     "quantity",
     "slips",
+    "working",
 ]
 
 

@@ -11,6 +11,7 @@ MAY_IMPORT = {
     **{layer: set(SHEET_LAYERS[:index]) for index, layer in enumerate(SHEET_LAYERS)},
     "flow": {"units"},
     "explore": {"flow", "units"},
+    "teaching": {"units"},
     "present": set(),
     "workbook": set(),
 }
