@@ -24,7 +24,7 @@ sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support.explorers import course_explorers
 
 LEAST_RATIO = 15
-MOST_GROWTH_MB = 5  # keeping each frame's PNG would add about 50
+MOST_GROWTH_MB = 5
 ROUNDS = 9
 FRAMES = 1000
 
@@ -61,6 +61,7 @@ def megabytes():
 def measure(make):
     """The median frame and redraw in ms, and the growth in MB over `FRAMES` frames."""
     explorer = make()
+    explorer._widget()  # so that each frame is also packed for the browser
     settings = drag(explorer)
     frames, redraws = [], []
     for _ in range(ROUNDS):

@@ -7,10 +7,8 @@ from decimal import Decimal
 from numbers import Real
 from typing import Any
 
-import ipywidgets
-
 from pipelab.errors import InputError
-from pipelab.explore.readout import as_html, scale_of, with_unit
+from pipelab.explore.readout import scale_of, with_unit
 from pipelab.units import format_number
 
 
@@ -68,18 +66,27 @@ class Slider:
         """A setting in words."""
         return with_unit(format_number(setting), self.unit)
 
-    def widget(self) -> ipywidgets.ValueWidget:
-        """A new widget at the starting value."""
-        options = _labelled(f"{self.label} ({self.unit})" if self.unit else self.label)
-        if self.log:
-            low, high = math.log10(self.low), math.log10(self.high)
-            kind, step = ipywidgets.FloatLogSlider, self.step or (high - low) / 100
-            digits = ".3r" if low >= -4 and high <= 6 else ".2e"
-        else:
-            low, high = self.low, self.high
-            kind, step = ipywidgets.FloatSlider, self.step or (high - low) / 100
-            digits = f".{max(_decimals(step), _decimals(low))}f"
-        return kind(self.value, min=low, max=high, step=step, readout_format=digits, **options)
+    def for_page(self) -> dict[str, Any]:
+        """What the browser needs to draw the control."""
+        span = math.log10(self.high / self.low) if self.log else self.high - self.low
+        step = self.step or span / 100
+        return {
+            "start": self.position(self.value),
+            "low": float(self.low),
+            "high": float(self.high),
+            "step": float(step),
+            "log": self.log,
+            "decimals": max(map(_decimals, (step, self.low, self.high, self.value))),
+            "unit": with_unit("", self.unit),
+        }
+
+    def position(self, setting: float) -> float:
+        """A setting as the browser knows it."""
+        return float(setting)
+
+    def from_page(self, position: float) -> float:
+        """The setting at a position that the browser reports."""
+        return float(position)
 
 
 @dataclass(frozen=True)
@@ -119,20 +126,18 @@ class Choice:
         """A setting in words."""
         return setting
 
-    def widget(self) -> ipywidgets.ValueWidget:
-        """A new widget at the starting value."""
-        return ipywidgets.Dropdown(options=list(self.options), **_labelled(self.label))
+    def for_page(self) -> dict[str, Any]:
+        """What the browser needs to draw the control."""
+        return {"start": 0, "options": [str(name) for name in self.options]}
 
+    def position(self, setting: str) -> int:
+        """A setting as the browser knows it."""
+        return self.extremes.index(setting)
 
-def _labelled(label: str) -> dict[str, Any]:
-    # The widgets' sanitiser removes <sub> from a description, but lets a styled span through.
-    lowered = '<span style="vertical-align:sub;font-size:smaller">'
-    return {
-        "description": as_html(label).replace("<sub>", lowered).replace("</sub>", "</span>"),
-        "description_allow_html": True,
-        "layout": {"width": "auto"},
-    }
+    def from_page(self, position: int) -> str:
+        """The setting at a position that the browser reports."""
+        return self.extremes[position]
 
 
 def _decimals(number: float) -> int:
-    return max(0, -int(Decimal(f"{number:.6g}").as_tuple().exponent))
+    return max(0, -int(Decimal(f"{float(number):.6g}").as_tuple().exponent))

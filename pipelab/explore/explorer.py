@@ -1,23 +1,29 @@
 """An explorer: controls, a picture that follows them, a read-out and a warning."""
 
 import inspect
+import io
+import traceback
+import uuid
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from IPython.display import display
 from matplotlib.artist import Artist
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from pipelab.errors import InputError
 from pipelab.explore.controls import Choice, Slider
-from pipelab.explore.frames import Frames, leaves_axes
-from pipelab.explore.panel import Frame, Panel
+from pipelab.explore.frames import Frame, Frames, leaves_axes
 from pipelab.explore.picture import require_alt, show_caption
 from pipelab.explore.readout import reading
 from pipelab.explore.still import show_still
 from pipelab.flow import RangeWarning
+
+if TYPE_CHECKING:
+    from pipelab.explore.panel import Panel
 
 WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
 
@@ -29,6 +35,9 @@ class Explorer:
     artists (and nothing else in the figure) and returns the read-out as `{label: text}`.
     A `RangeWarning` or an `InputError` inside it is shown as a warning under the picture, and
     so is a moving artist that leaves its axes.
+
+    With `draw_ahead`, `update` is also called one step to each side of the slider in use, so that
+    an arrow key shows its picture at once. It suits an `update` that is quick and keeps no history.
     """
 
     def __init__(
@@ -39,6 +48,7 @@ class Explorer:
         controls: Mapping[str, Slider | Choice],
         moving: Sequence[Artist],
         alt: str,
+        draw_ahead: bool = False,
     ) -> None:
         require_alt(alt)
         _check_arguments(figure, update, controls, moving)
@@ -46,27 +56,35 @@ class Explorer:
         self.alt = alt
         self._figure = figure
         self._update = update
+        self._draw_ahead = draw_ahead
         self._moving = list(moving)
+        self._start = {name: control.value for name, control in controls.items()}
+        self._latest: Frame | None = None
+        self._panel: Panel | None = None
+        self._key = uuid.uuid4().hex
 
     @property
     def settings(self) -> dict[str, Any]:
         """Where each control stands, in the unit on its label."""
-        return self._panel.settings
+        return dict(self._latest.settings if self._latest else self._start)
 
     @property
     def readout(self) -> Mapping[str, str]:
         """The readings on show."""
-        return self._panel.frame.readout
+        return self._frame.readout
 
     @property
     def warnings(self) -> Sequence[str]:
         """The warnings on show."""
-        return self._panel.frame.warnings
+        return self._frame.warnings
 
     @property
     def png(self) -> bytes:
         """The picture on show."""
-        return self._panel.frame.png
+        empty, buffer = not self._frame.svg, io.BytesIO()
+        with self._frames.emptied(empty):
+            FigureCanvasAgg(self._figure).print_png(buffer)
+        return buffer.getvalue()
 
     def set(self, **settings: Any) -> None:
         """Move controls, to values in the units on their labels, and draw one frame."""
@@ -74,19 +92,34 @@ class Explorer:
             if name not in self.controls:
                 raise InputError(f"There is no control {name!r}: try {', '.join(self.controls)}.")
             self.controls[name].check(setting)
-        self._panel.set(settings)
+        self._latest = self._draw(self.settings | settings)
+        if self._panel:
+            self._panel.show(self._latest)
 
     def reset(self) -> None:
         """Put every control back to its starting value."""
-        self._panel.reset()
+        self.set(**self._start)
 
-    @cached_property
-    def _panel(self) -> Panel:
-        return Panel(self.controls, self._draw, self.alt)
+    @property
+    def _frame(self) -> Frame:
+        self._latest = self._latest or self._draw(self._start)
+        return self._latest
 
     @cached_property
     def _frames(self) -> Frames:
         return Frames(self._figure, self._moving)
+
+    def _draw_for_page(self, changes: Mapping[str, Any], keep: bool) -> Frame:
+        settings = self.settings | dict(changes)
+        try:
+            frame = self._draw(settings)
+        except Exception as error:
+            # Jupyter hides a callback's traceback in its log, and the picture would just freeze.
+            traceback.print_exc()
+            frame = Frame(settings, "", {}, [f"update failed with {type(error).__name__}: {error}"])
+        if keep:
+            self._latest = frame
+        return frame
 
     def _move(self, settings: Mapping[str, Any]) -> tuple[Mapping[str, str], list[str]]:
         """Run `update`, and return its read-out and what it said about the model's range."""
@@ -124,14 +157,14 @@ class Explorer:
             readout, messages = self._move(settings)
         except InputError as error:
             # The last good curves would be a lie about these settings.
-            return Frame(self._frames.png(empty=True), {}, [str(error)])
-        png = self._frames.png()
+            return Frame(settings, "", {}, [str(error)])
+        svg = self._frames.foreground()
         if labels := [
             str(artist.get_label() or "") for artist in self._moving if leaves_axes(artist)
         ]:
             named = dict.fromkeys(label for label in labels if label and label[0] != "_")
             messages.append(f"Off the plot: {', '.join(named) or 'part of the picture'}.")
-        return Frame(png, readout, list(dict.fromkeys(messages)))
+        return Frame(settings, svg, readout, list(dict.fromkeys(messages)))
 
     def _summary(self) -> list[str]:
         settings = {
@@ -153,11 +186,32 @@ class Explorer:
             while step and step.tb_frame.f_code is not self._move.__code__:
                 step = step.tb_next
             raise error.with_traceback(step.tb_next if step else error.__traceback__) from None
-        show_still(self._figure, self.alt, summary, self._panel.key)
+        with self._frames.emptied(not self._frame.svg):
+            show_still(self._figure, self.alt, summary, self._key)
         # Written out, since ipywidgets 7 and 8 have no method in common that gives it.
-        view = {"model_id": self._panel.widget.model_id, "version_major": 2, "version_minor": 0}
+        view = {"model_id": self._widget().model_id, "version_major": 2, "version_minor": 0}
         display({WIDGET_VIEW: view, "text/plain": ""}, raw=True)
         show_caption(self.alt)
+
+    def _widget(self) -> Any:
+        try:
+            from pipelab.explore.panel import Panel
+        except ModuleNotFoundError:
+            # A hosted notebook may have been given pipelab without its dependencies.
+            from ipywidgets import HTML
+
+            advice = "The controls need anywidget. Run %pip install anywidget, and reload the page."
+            return HTML(f'<p class="pipelab-explorer">{advice}</p>')
+        self._panel = self._panel or Panel(
+            self.controls,
+            self._draw_for_page,
+            frames=self._frames,
+            first=self._frame,
+            alt=self.alt,
+            key=self._key,
+            draw_ahead=self._draw_ahead,
+        )
+        return self._panel
 
 
 def _check_arguments(figure: Any, update: Any, controls: Any, moving: Any) -> None:

@@ -1,13 +1,18 @@
-"""Fast frames: draw what stands still once, and only what moves after that."""
+"""Fast frames: draw what stands still once, and only what moves after that.
 
-import struct
-import zlib
-from collections.abc import Sequence
+Both are drawn as SVG, which is sharp at any size and has no pixels to compress.
+"""
+
+import io
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_svg import RendererSVG
 from matplotlib.collections import Collection, LineCollection, PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -15,55 +20,73 @@ from matplotlib.patches import Patch
 from matplotlib.quiver import Quiver
 from numpy.typing import NDArray
 
+_NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Everything an explorer shows for one setting of its controls.
+
+    `svg` holds only what moves. It is empty if the model gave no answer for these settings.
+    """
+
+    settings: Mapping[str, Any]
+    svg: str
+    readout: Mapping[str, str]
+    warnings: Sequence[str]
+
 
 class Frames:
-    """Makes PNGs of a figure in which only the `moving` artists change."""
+    """Draws a figure in which only the `moving` artists change."""
 
     def __init__(self, figure: Figure, moving: Sequence[Artist]) -> None:
-        self._canvas = FigureCanvasAgg(figure)
+        self._figure = figure
         self._moving = sorted(moving, key=Artist.get_zorder)
+        self.shape = figure.get_figwidth() / figure.get_figheight()
+        FigureCanvasAgg(figure)  # so that no window or notebook redraws the figure as it changes
         for artist in moving:
             artist.set_in_layout(False)
-        # Hidden rather than "animated", which images ignore.
-        shown = [artist for artist in moving if artist.get_visible()]
-        for artist in shown:
-            artist.set_visible(False)
-        self._canvas.draw()
-        for artist in shown:
-            artist.set_visible(True)
-        self._background = self._canvas.copy_from_bbox(figure.bbox)
-        # Freeze the layout and the limits: the background shows them as they are now.
+        with self.emptied():
+            figure.draw_without_rendering()
+        # Freeze the layout and the limits, so that every frame fits the one background.
         figure.set_layout_engine("none")
         for axes in figure.axes:
             axes.set_autoscale_on(False)
 
-    def png(self, *, empty: bool = False) -> bytes:
-        """The figure as it is now, or with nothing on its axes that moves."""
-        renderer = self._canvas.get_renderer()
-        self._canvas.restore_region(self._background)
-        if not empty:
-            for artist in self._moving:
+    def background(self) -> str:
+        """The figure with nothing on it that moves."""
+        with self.emptied():
+            return self._svg([self._figure])
+
+    def foreground(self) -> str:
+        """What moves, as it is now, on a clear sheet of the figure's size."""
+        return self._svg(self._moving)
+
+    @contextmanager
+    def emptied(self, really: bool = True) -> Iterator[None]:
+        """Hide what moves for a while."""
+        # Hidden rather than "animated", which images ignore.
+        hidden = [artist for artist in self._moving if really and artist.get_visible()]
+        for artist in hidden:
+            artist.set_visible(False)
+        try:
+            yield
+        finally:
+            for artist in hidden:
+                artist.set_visible(True)
+
+    def _svg(self, artists: Sequence[Artist]) -> str:
+        text, dpi = io.StringIO(), self._figure.dpi
+        self._figure.dpi = 72  # Matplotlib measures an SVG in points
+        try:
+            width, height = self._figure.bbox.size
+            renderer = RendererSVG(width, height, text, image_dpi=dpi, metadata=_NO_METADATA)
+            for artist in artists:
                 artist.draw(renderer)
-        return encode_png(np.asarray(self._canvas.buffer_rgba()))
-
-
-def encode_png(pixels: NDArray[np.uint8]) -> bytes:
-    """RGBA pixels as a PNG with no row filters.
-
-    Pillow always searches for the best filter, which alone takes longer than a whole frame.
-    """
-    height, width, _ = pixels.shape
-    rows = np.zeros((height, 1 + 4 * width), np.uint8)  # each row's first byte says "no filter"
-    rows[:, 1:] = pixels.reshape(height, -1)
-    chunks = (
-        b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0),  # 8 bits, RGBA
-        b"IDAT" + zlib.compress(rows.data, 1),
-        b"IEND",
-    )
-    return b"\x89PNG\r\n\x1a\n" + b"".join(
-        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk))
-        for chunk in chunks
-    )
+            renderer.finalize()
+        finally:
+            self._figure.dpi = dpi
+        return "<svg" + text.getvalue().partition("<svg")[2]
 
 
 def leaves_axes(artist: Artist) -> bool:

@@ -1,131 +1,88 @@
-"""The widgets of one explorer, and how they are laid out on the page."""
+"""The kernel's side of an explorer's widget. `panel.js` is the browser's side.
 
-import re
-import uuid
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+Stock widgets cannot give a slider a name or a picture its alt text, so this is an anywidget.
+"""
+
+from collections.abc import Callable, Mapping
+from importlib.resources import files
 from typing import Any
 
-import ipywidgets
-from traitlets import Unicode
+import anywidget
+import traitlets
 
 from pipelab.explore.controls import Choice, Slider
+from pipelab.explore.frames import Frame, Frames
 from pipelab.explore.readout import as_html
 from pipelab.explore.still import hiding_rule
 
-# The warning sets both of its colours and everything else inherits the page's, so that all of
-# it is legible in a light or a dark theme.
-_READOUT = "display: flex; flex-wrap: wrap; gap: 0 1.6em; font-size: 1.15em; line-height: 1.7"
-_WARNING = (
-    "background: #FFF3D6; color: #222; border-left: 6px solid #D55E00; "
-    "padding: 0.2em 0.6em; font-size: 1.1em; line-height: 1.4"
-)
 
+class Panel(anywidget.AnyWidget):
+    """Shows the controls, and answers each request from them with a frame.
 
-@dataclass(frozen=True)
-class Frame:
-    """Everything an explorer shows for one setting of its controls."""
-
-    png: bytes
-    readout: Mapping[str, str]
-    warnings: Sequence[str]
-
-
-class _DescribedImage(ipywidgets.Image):
-    """An `Image` has no alt attribute, but a screen reader announces its tooltip instead."""
-
-    # The browser's side of ipywidgets 8 crashes on a tooltip unless there is a description too.
-    description = Unicode("").tag(sync=True)
-
-
-class Panel:
-    """Shows `draw(settings)` whenever a control moves.
-
-    A drag builds no backlog: the browser sends a widget's next value only once the kernel has
-    finished with the last, and skips the values in between.
+    `draw(changes, keep)` gives the frame for some changes to the settings. `keep` is false for a
+    frame that is only drawn ahead, in case the reader asks for it next.
     """
+
+    _esm = (files(__package__) / "panel.js").read_text(encoding="utf-8")
+    _css = (files(__package__) / "panel.css").read_text(encoding="utf-8")
+
+    fixed = traitlets.Dict().tag(sync=True)
+    # One message carries a whole frame, so that its picture and its numbers always agree.
+    frame = traitlets.Dict().tag(sync=True)
 
     def __init__(
         self,
         controls: Mapping[str, Slider | Choice],
-        draw: Callable[[Mapping[str, Any]], Frame],
+        draw: Callable[[Mapping[str, Any], bool], Frame],
+        *,
+        frames: Frames,
+        first: Frame,
         alt: str,
+        key: str,
+        draw_ahead: bool,
     ) -> None:
-        self.key = uuid.uuid4().hex
+        self._controls = controls
         self._draw = draw
-        self._start = {name: control.value for name, control in controls.items()}
-        self._inputs = {name: control.widget() for name, control in controls.items()}
-        self._setting_several = False
-        for column in (0, 1):
-            _align_labels(list(self._inputs.values())[column::2])
-        self._image = _DescribedImage(tooltip=alt, layout={"width": "100%", "margin": "0"})
-        self._words = ipywidgets.HTML()
-        reset = ipywidgets.Button(description="Reset", layout={"width": "6em", "flex": "none"})
-        grid = ipywidgets.GridBox(
-            list(self._inputs.values()),
-            layout={"grid_template_columns": "repeat(auto-fit, minmax(25em, 1fr))", "flex": "1"},
-        )
-        # Controls go first, so that a warning that comes and goes never moves them mid-drag.
-        self.widget = ipywidgets.VBox(
-            [ipywidgets.HBox([grid, reset]), self._image, self._words],
-            layout={"max_width": "var(--pipelab-explorer-width, 920px)"},
-        )
-        self.widget.add_class("pipelab-explorer")
-        self._refresh()
-        reset.on_click(lambda _: self.reset())
-        for widget in self._inputs.values():
-            widget.observe(self._moved, "value")
+        fixed = {
+            "controls": [
+                {"name": name, "label": as_html(control.label), **control.for_page()}
+                for name, control in controls.items()
+            ],
+            "background": frames.background(),
+            "shape": frames.shape,
+            "alt": alt,
+            "hide_still": hiding_rule(key),
+            "draw_ahead": draw_ahead,
+        }
+        super().__init__(fixed=fixed, frame=self._for_page(first))
+        self.on_msg(self._answer)
 
-    @property
-    def settings(self) -> dict[str, Any]:
-        """Where each control stands."""
-        return {name: widget.value for name, widget in self._inputs.items()}
+    def show(self, frame: Frame) -> None:
+        """Send the page a frame that it did not ask for."""
+        self.frame = self._for_page(frame)
 
-    def set(self, settings: Mapping[str, Any]) -> None:
-        """Move several controls, and draw once."""
-        self._setting_several = True
-        try:
-            for name, setting in settings.items():
-                self._inputs[name].value = setting
-        finally:
-            self._setting_several = False
-        self._refresh()
+    def _answer(self, _widget: Any, request: dict[str, Any], _buffers: Any) -> None:
+        changes = request["changes"]
+        # These go first, so that the figure is left as the page shows it.
+        ahead = [self._drawn(changes | step) | {"changes": step} for step in request["ahead"]]
+        frame = self._drawn(changes, keep=True)
+        self.frame = frame | {"ticket": request["ticket"], "ahead": ahead}
 
-    def reset(self) -> None:
-        """Go back to the starting values."""
-        self.set(self._start)
+    def _drawn(self, changes: dict[str, Any], *, keep: bool = False) -> dict[str, Any]:
+        settings = {name: self._controls[name].from_page(at) for name, at in changes.items()}
+        return self._for_page(self._draw(settings, keep))
 
-    def _moved(self, _change: Any) -> None:
-        if self._setting_several:
-            return
-        try:
-            self._refresh()
-        except Exception as error:
-            # Jupyter hides a callback's traceback in its log, and the picture would just freeze.
-            self._words.value = _warning(f"update failed with {type(error).__name__}: {error}")
-            raise
-
-    def _refresh(self) -> None:
-        self.frame = self._draw(self.settings)
-        self._image.value = self.frame.png
-        readings = "".join(
-            f"<span>{as_html(label)}: <b>{as_html(str(text))}</b></span>"
-            for label, text in self.frame.readout.items()
-        )
-        words = f'<div class="pipelab-readout" style="{_READOUT}">{readings}</div>'
-        if self.frame.warnings:
-            words += _warning(" ".join(self.frame.warnings))
-        self._words.value = f"<style>{hiding_rule(self.key)}</style>{words}"
-
-
-def _align_labels(widgets: Sequence[Any]) -> None:
-    """Give a column's labels one width, just enough for the longest."""
-    for widget in widgets:
-        longest = max(len(re.sub("<.*?>", "", each.description)) for each in widgets)
-        widget.style.description_width = f"{0.54 * longest + 1:.1f}em"
-
-
-def _warning(message: str) -> str:
-    return (
-        f'<div class="pipelab-warning" role="alert" style="{_WARNING}">⚠ {as_html(message)}</div>'
-    )
+    def _for_page(self, frame: Frame) -> dict[str, Any]:
+        return {
+            "ticket": None,
+            "ahead": [],
+            "settings": {
+                name: self._controls[name].position(at) for name, at in frame.settings.items()
+            },
+            "svg": frame.svg,
+            "readout": "".join(
+                f"<span>{as_html(label)}: <b>{as_html(str(text))}</b></span> "
+                for label, text in frame.readout.items()
+            ),
+            "warning": as_html("⚠ " + " ".join(frame.warnings)) if frame.warnings else "",
+        }

@@ -4,11 +4,13 @@ import io
 import itertools
 import re
 
+import nbformat
 import pytest
 from PIL import Image
 from support.explorers import course_explorers
 
 from pipelab import explore
+from pipelab.course import course_root
 
 EXPLORERS = course_explorers()
 
@@ -32,6 +34,7 @@ def test_starts_in_range_and_described_and_fits_a_projector(make):
     assert 2 <= len(explorer.controls) <= 4
     assert len(explorer.alt.split()) >= 10
     assert explorer.readout
+    assert not re.search(r"\bbores?\b", f"{explorer.alt} {explorer._summary()}", re.IGNORECASE)
     assert not explorer.warnings
     width, height = Image.open(io.BytesIO(explorer.png)).size
     assert height / width <= 0.55
@@ -69,3 +72,16 @@ def test_two_copies_share_nothing(make):
     second.set()
     assert first.png != second.png
     assert (second.png, second.readout, second.settings) == start
+
+
+def test_every_cell_that_says_to_run_it_runs_alone():
+    cells = [
+        cell
+        for lecture in (course_root() / "notebooks").glob("*.ipynb")
+        for cell in nbformat.read(lecture, as_version=4).cells
+        for output in cell.get("outputs", [])
+        if "run this cell" in output.get("data", {}).get("text/plain", "")
+    ]
+    assert cells
+    for cell in cells:
+        exec(cell.source, {})

@@ -2,19 +2,24 @@
 
 import base64
 import io
+import re
+import sys
 import warnings
+from xml.etree import ElementTree
 
+import anywidget
+import ipywidgets
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
-from hypothesis.extra.numpy import arrays
 from PIL import Image
 
-from pipelab import flow
+from pipelab import explore, flow
 from pipelab.errors import InputError
 from pipelab.explore import Choice, Explorer, Picture, Slider, draw, panels, pipe_flow, warn
-from pipelab.explore.frames import encode_png, leaves_axes
+from pipelab.explore.explorer import WIDGET_VIEW
+from pipelab.explore.frames import leaves_axes
+from pipelab.explore.readout import as_html
+from pipelab.explore.still import without_widget
 
 HEIGHT = Slider("Height", 500, low=-500, high=2000, unit="mm")
 
@@ -38,8 +43,17 @@ def pixels(png):
     return np.asarray(Image.open(io.BytesIO(png)))
 
 
-def slider_of(explorer):
-    return explorer._panel._inputs["height"]
+def request(explorer, ahead=(), **changes):
+    """Send what the browser sends when a control moves, and return the frame that comes back."""
+    widget = explorer._widget()
+    widget._handle_custom_msg({"ticket": 0.5, "changes": changes, "ahead": ahead}, [])
+    return widget.frame
+
+
+def heights_drawn(frame):
+    """The heights of the ends of `level`'s line, in points from the top of the picture."""
+    paths = ElementTree.fromstring(frame["svg"]).findall(".//{*}path")
+    return [float(y) for path in paths for y in re.findall(r"[ML] \S+ (\S+)", path.get("d"))]
 
 
 @pytest.fixture
@@ -53,37 +67,43 @@ def displayed(monkeypatch):
     return calls
 
 
-@settings(derandomize=True, deadline=None, max_examples=30)
-@given(arrays(np.uint8, st.tuples(st.integers(1, 20), st.integers(1, 20), st.just(4))))
-def test_pillow_reads_back_what_the_fast_encoder_wrote(image):
-    assert np.array_equal(pixels(encode_png(image)), image)
-
-
-def test_a_frame_is_what_a_full_redraw_would_give():
+def test_a_frame_puts_the_line_where_a_full_redraw_does():
     explorer = level()
-    explorer.set(height=900)
-    explorer.set(height=300)
-    redrawn = io.BytesIO()
-    explorer._figure.savefig(redrawn, format="png")
-    different = (pixels(explorer.png) != pixels(redrawn.getvalue())).any(axis=2)
-    assert different.sum() < 30  # where the line's end crosses the frame, the order differs
+    request(explorer, height=900)
+    frame = request(explorer, height=300)
+    redrawn = pixels(explorer.png)
+    (rows,) = np.nonzero((redrawn[:, 460, :3] == (0, 0x72, 0xB2)).all(axis=1))
+    assert heights_drawn(frame) == pytest.approx([0.72 * (rows.mean() + 0.5)] * 2, abs=1)
+    assert "#0072b2" not in explorer._widget().fixed["background"]
 
 
-def test_moving_the_widget_updates_the_page_in_si():
+def test_moving_a_control_on_the_page_answers_in_one_frame():
     explorer = level()
-    before = explorer.png
-    slider_of(explorer).value = 250
+    frame = request(explorer, height=250)
     assert explorer.readout == {"h": "0.25 m"}
-    assert bytes(explorer._panel._image.value) == explorer.png != before
+    assert (frame["ticket"], frame["settings"]) == (0.5, {"height": 250})
+    assert "0.25 m" in frame["readout"]
 
 
-def test_reset_draws_one_frame_for_all_controls(monkeypatch):
+def test_frames_drawn_ahead_leave_the_explorer_where_it_is():
+    explorer, plain = level(draw_ahead=True), level()
+    frame = request(explorer, height=250, ahead=[{"height": 225}, {"height": 1100}])
+    lower, higher = frame["ahead"]
+    assert heights_drawn(lower) == heights_drawn(request(plain, height=225))
+    assert "Off the plot" in higher["warning"]
+    plain.set(height=250)
+    assert (explorer.settings, explorer.warnings, explorer.png) == ({"height": 250}, [], plain.png)
+
+
+def test_reset_draws_one_frame_for_all_controls():
     explorer = pipe_flow()
     explorer.set(diameter=30, gradient=1, viscosity=100)
     frames = []
-    explorer._panel._image.observe(frames.append, "value")
+    explorer._widget().observe(frames.append, "frame")
     explorer.reset()
-    assert len(frames) == 1
+    assert [frame.new["settings"] for frame in frames] == [
+        {"diameter": 20, "gradient": 2, "viscosity": 50}
+    ]
 
 
 @pytest.mark.parametrize(
@@ -95,12 +115,14 @@ def test_sliders_convert_to_si(unit, setting, si):
 
 
 def test_log_slider_and_choice():
-    log = Slider("Re", 2000, low=100, high=1e6, log=True).widget()
-    assert (log.min, log.max, log.value) == (2, 6, 2000)
+    log = Slider("Re", 2000, low=100, high=1e6, log=True).for_page()
+    assert (log["start"], log["step"]) == (2000, 0.04)
     explorer = level(controls={"height": Choice("Height", {"Low": 0.1, "High": 0.9})})
     assert explorer.readout == {"h": "0.10 m"}
     explorer.set(height="High")
     assert explorer.readout == {"h": "0.90 m"}
+    request(explorer, height=0)
+    assert explorer.settings == {"height": "Low"}
 
 
 def test_a_curve_that_leaves_the_axes_is_announced_until_it_returns():
@@ -136,9 +158,9 @@ def test_range_warnings_are_shown_every_time_and_never_printed():
         for height in (900, 950):
             explorer.set(height=height)
             assert explorer.warnings == ["Too high."]
-    assert "Too high." in explorer._panel._words.value
+    assert "Too high." in explorer._widget().frame["warning"]
     explorer.reset()
-    assert "Too high." not in explorer._panel._words.value
+    assert not explorer._widget().frame["warning"]
 
 
 def test_input_that_the_physics_refuses_clears_the_curve_and_says_why():
@@ -150,21 +172,67 @@ def test_input_that_the_physics_refuses_clears_the_curve_and_says_why():
     assert explorer.png != start
 
 
-def test_a_bug_in_update_is_shown_rather_than_freezing_the_picture():
+def test_a_bug_in_update_is_shown_rather_than_freezing_the_picture(capsys):
     explorer = level(lambda height: 1 / height)
-    with pytest.raises(ZeroDivisionError):
-        slider_of(explorer).value = 0
-    assert "ZeroDivisionError" in explorer._panel._words.value
+    assert "ZeroDivisionError" in request(explorer, height=0)["warning"]
+    assert "Traceback" in capsys.readouterr().err
+    assert not request(explorer, height=100)["warning"]
 
 
 def test_a_still_comes_before_the_widget(displayed):
     level()._ipython_display_()
     (data, options), (widget, _), (caption, _) = displayed
-    assert "application/vnd.jupyter.widget-view+json" in widget
+    assert WIDGET_VIEW in widget
     assert pixels(base64.b64decode(data["image/png"])).shape[1] > 900
     assert data["text/plain"].startswith("Height: 500 mm\nh: 0.50 m")
     assert options["metadata"]["image/png"]["alt"] == "A level line."
     assert "A level line." in caption["text/html"]
+
+
+def test_a_stored_still_is_the_same_on_every_run(displayed):
+    for _ in range(2):
+        level()._ipython_display_()
+    first, second = (data["text/html"] for data, _ in displayed[::3])
+    assert first != second
+    assert without_widget(first) == without_widget(second)
+
+
+def test_showing_needs_no_method_that_ipywidgets_7_lacks(displayed, monkeypatch):
+    # Colab has ipywidgets 7.7.
+    for kind in (ipywidgets.Widget, anywidget.AnyWidget):
+        monkeypatch.delattr(kind, "_repr_mimebundle_")
+    explorer = level()
+    explorer._ipython_display_()
+    assert displayed[1][0][WIDGET_VIEW]["model_id"] == explorer._widget().model_id
+
+
+def test_without_anywidget_the_still_is_shown_with_advice(displayed, monkeypatch):
+    monkeypatch.setitem(sys.modules, "anywidget", None)
+    monkeypatch.delitem(sys.modules, "pipelab.explore.panel", raising=False)
+    explorer = level()
+    explorer._ipython_display_()
+    assert "image/png" in displayed[0][0]
+    assert "%pip install anywidget" in explorer._widget().value
+
+
+def test_a_picture_has_alt_text_and_two_pixels_for_each_on_the_page(displayed):
+    Picture(panels()[0], alt='Empty "axes".')._ipython_display_()
+    image = ElementTree.fromstring(displayed[0][0]["text/html"] + "</img>")
+    assert image.get("alt") == 'Empty "axes".'
+    stored = pixels(base64.b64decode(image.get("src").partition(",")[2]))
+    assert stored.shape[1] == 2 * int(image.get("width")) == 1840
+
+
+@pytest.mark.parametrize("name", ["blasius_fanning", "relative_roughness", "von_karman_fanning"])
+def test_a_name_from_the_code_is_not_set_as_a_subscript(name):
+    assert as_html(f"{name}: Q_pipe/tau_wall") == f"{name}: Q<sub>pipe</sub>/tau<sub>wall</sub>"
+
+
+def test_the_moody_chart_names_a_law_in_words_when_it_warns():
+    explorer = explore.moody_chart()
+    explorer.set(law="Blasius", reynolds=1e6, roughness=1e-6)
+    (message,) = explorer.warnings
+    assert message.startswith("Blasius's law holds for Re from 4000 to 100")
 
 
 def test_a_caption_is_text_not_markup(displayed):
@@ -214,7 +282,7 @@ def test_pipe_explorer_gives_the_answers_that_the_lecture_promises():
         (lambda: level(moving=panels()[1].plot([], [])[0]), "moving is a list"),
         (lambda: Explorer(panels()[1], dict, controls={}, moving=[], alt="A."), "figure first"),
         (lambda: Explorer(panels()[0], {}, controls={}, moving=[], alt="A."), "no brackets"),
-        (lambda: Slider("Bore", "2 mm", low="1 mm", high="4 mm"), "plain number"),
+        (lambda: Slider("Gap", "2 mm", low="1 mm", high="4 mm"), "plain number"),
         (lambda: level().set(height="3 mm"), "plain number"),
     ],
 )

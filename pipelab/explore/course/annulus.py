@@ -75,6 +75,7 @@ def annular_flow() -> Explorer:
             "viscosity": Slider("Viscosity μ", 60, low=20, high=200, step=5, unit="mPa·s"),
         },
         moving=[core, empty, speed, shape, point],
+        draw_ahead=True,
         alt="Oil in a 20 mm pipe with a core. The speed (left), its shape across the gap "
         "(middle) and the flow rate (right) are compared with a plain pipe and with flat plates.",
     )

@@ -74,6 +74,7 @@ def couette_poiseuille() -> Explorer:
             "gap": Slider("Gap a", 2, low=0.5, high=2.5, step=0.1, unit="mm"),
         },
         moving=[forward, backward, dragged, pushed, speed, plates, delivery, onset, point],
+        draw_ahead=True,
         alt="Glue of viscosity 5 Pa·s in a channel 100 mm wide. Its velocity (left) is a straight "
         "line plus a parabola. The delivery (right, circled) falls steadily as dp/dx rises.",
     )

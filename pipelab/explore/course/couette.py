@@ -62,6 +62,7 @@ def couette_flow() -> Explorer:
             "viscosity": Slider("Viscosity μ", 100, low=10, high=200, step=5, unit="mPa·s"),
         },
         moving=[arrows, speed, heat, *plates],
+        draw_ahead=True,
         alt="Oil between two sliding plates at one temperature. The velocity (left) is a straight "
         "line from one plate's to the other's. The temperature (right) peaks in mid-gap.",
     )

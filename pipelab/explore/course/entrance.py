@@ -59,6 +59,7 @@ def developing_profile() -> Explorer:
             "diameter": Slider("Diameter D", 10, low=5, high=20, step=1, unit="mm"),
         },
         moving=[shade, profile, centre, end, station],
+        draw_ahead=True,
         alt="Water at 20 °C entering a pipe. The profile (left) starts flat and becomes a "
         "parabola, while the speed on the axis (right) climbs from V to twice V.",
     )

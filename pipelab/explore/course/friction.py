@@ -1,5 +1,6 @@
 """Lecture 11: the Moody chart, with a point to move and a law to compare."""
 
+import re
 import warnings
 from collections.abc import Callable
 from typing import Any
@@ -41,6 +42,16 @@ LAWS: dict[str, Law | None] = {
 }
 
 
+def _at_point(law: Law, reynolds: float, roughness: float) -> float:
+    """A law's factor, with any warning naming the law as the menu does, not as the code does."""
+    name = next(name for name, each in LAWS.items() if each is law)
+    with warnings.catch_warnings(record=True) as caught:
+        value = law(reynolds, roughness)
+    for warning in caught:
+        warn(re.sub(r"^\w+_(fanning|darcy)\b", f"{name}'s law", str(warning.message)))
+    return value
+
+
 def moody_chart() -> Explorer:
     """The Darcy factor against Re and ε/D, with measurements in a smooth pipe."""
     figure, axes = panels(height=5)
@@ -69,7 +80,7 @@ def moody_chart() -> Explorer:
             with warnings.catch_warnings(action="ignore", category=flow.RangeWarning):
                 values = law(TURBULENT, roughness)
             other.set_data(TURBULENT, np.where(values < LEAST_F, np.nan, values))
-            value = law(reynolds, roughness)
+            value = _at_point(law, reynolds, roughness)
             excess = f"{value / darcy - 1:+.1%}".replace("-", "−")
             readout["Other law's f"] = f"{reading(value)} ({excess})"
         return readout
@@ -83,6 +94,7 @@ def moody_chart() -> Explorer:
             "law": Choice("Other law", LAWS),
         },
         moving=[curve, other, guide, point],
+        draw_ahead=True,
         alt="The Moody chart, with your pipe's curve and a point on it at your Reynolds number. "
         "The circles are measurements in a smooth pipe, and follow the lowest curve.",
     )

@@ -76,6 +76,7 @@ def piston_leak() -> Explorer:
         update,
         controls=controls,
         moving=[cylinder, piston, shade, speed, walls, curve, point],
+        draw_ahead=True,
         alt="Oil leaks past a piston 12 mm across and 10 mm long. The speed in the gap is a "
         "parabola, and the leak rises as the cube of the gap. Dotted curves mark the start.",
     )

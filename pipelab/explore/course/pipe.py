@@ -71,6 +71,7 @@ def pipe_flow() -> Explorer:
         update,
         controls=controls,
         moving=[shade, speed, mean, stress, *walls],
+        draw_ahead=True,
         alt="Oil of density 900 kg/m³ in a pipe. The speed (left) is a parabola that peaks on "
         "the axis. The size of the stress (right) rises in a straight line from axis to wall.",
     )

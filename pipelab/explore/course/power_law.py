@@ -64,6 +64,7 @@ def power_law_flow() -> Explorer:
             "diameter": Slider("Diameter D", 40, low=40, high=80, step=2, unit="mm"),
         },
         moving=[shade, speed, linear, curve, point],
+        draw_ahead=True,
         alt="A power-law fluid of density 1000 kg/m³. Its profile (left) is blunter than the "
         "parabola if n is below 1. On logarithmic scales, G against Q (right) has slope n.",
     )

@@ -79,6 +79,7 @@ def dye_streak() -> Explorer:
             "inlet": Choice("Inlet", INLETS),
         },
         moving=[dye, signal],
+        draw_ahead=True,
         alt="Dye in a tube (left) and the speed on its axis (right). Both are smooth at low Re, "
         "break into bursts in transition, and are irregular throughout in turbulent flow.",
     )
@@ -127,6 +128,7 @@ def duct_shapes() -> Explorer:
             "height": Slider("Fluid height", 100, low=20, high=300, step=10, unit="mm"),
         },
         moving=[section, wetted, pipe],
+        draw_ahead=True,
         alt="A duct seen end on, with its wetted walls drawn thick. Beside it, to the same scale, "
         "is the round pipe that has the same ratio of area to wetted perimeter.",
     )

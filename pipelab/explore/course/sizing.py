@@ -66,6 +66,7 @@ def pump_and_system() -> Explorer:
             "valve": Slider("Throttle valve K", 0, low=0, high=200, step=5),
         },
         moving=[level, system, guide, point],
+        draw_ahead=True,
         alt="The pump's head falls as the flow grows, while the head that 400 m of steel pipe "
         "needs rises from the lift. The water flows at the rate where the two curves cross.",
     )
@@ -124,6 +125,7 @@ def cost_and_diameter() -> Explorer:
             "tariff": Slider("Price of 1 kWh", 0.15, low=0.05, high=0.4, step=0.01),
         },
         moving=[capital, pumping, total, choice, least],
+        draw_ahead=True,
         alt="Yearly costs of the 400 m line. As the diameter grows, the capital cost rises and "
         "the pumping cost falls. Their total has a shallow minimum, and is steeper to its left.",
     )

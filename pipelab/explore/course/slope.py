@@ -73,6 +73,7 @@ def grade_lines() -> Explorer:
             "viscosity": Slider("Viscosity μ", 120, low=50, high=500, step=10, unit="mPa·s"),
         },
         moving=[tubes, axis, pointers, hydraulic, energy, *bars],
+        draw_ahead=True,
         alt="Oil of density 900 kg/m³ in 10 m of a long line of diameter 50 mm. Both grade "
         "lines (left) fall in the direction of flow, by the sum of the two driving heads (right).",
     )

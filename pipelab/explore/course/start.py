@@ -38,6 +38,7 @@ def thrown_ball() -> Explorer:
             "gravity": Choice("Place", {"Earth": flow.GRAVITY, "Mars": 3.71, "Moon": 1.62}),
         },
         moving=[path, top],
+        draw_ahead=True,
         alt="A ball thrown from level ground, with no air resistance. Its path is a parabola, "
         "with a dot at the highest point.",
     )

@@ -68,6 +68,7 @@ def laminar_and_turbulent() -> Explorer:
             "roughness": Slider("Roughness ε", 0.04, low=0, high=0.5, step=0.01, unit="mm"),
         },
         moving=[shade, profile, layer, bumps],
+        draw_ahead=True,
         alt="Water in a pipe. A turbulent profile (left) is much fuller than the parabola. "
         "The close-up (right) compares the wall's bumps with the layer in which viscosity rules.",
     )
