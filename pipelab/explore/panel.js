@@ -45,7 +45,7 @@ function slider(control) {
   const value = element("span", { className: "pipelab-value", ariaHidden: "true" });
   // Room for the longest number, so that the track keeps still under the pointer.
   const samples = [0, 1, last - 1, last].map((steps) => written(settingAt(steps), control).length);
-  value.style.minWidth = `${Math.max(...samples)}ch`;
+  value.style.minWidth = `${Math.max(...samples) + 1.5}ch`;
   return {
     input,
     parts: [input, value],

@@ -54,6 +54,7 @@ def as_html(text: str) -> str:
     >>> as_html("τ_w < u_max, says blasius_fanning")
     'τ<sub>w</sub> &lt; u<sub>max</sub>, says blasius_fanning'
     """
+    text = re.sub(r"(?<=\d) (?=\d{3}\b)", "\N{NO-BREAK SPACE}", text)  # as in 100 000
     return _UNDERSCORED.sub(_subscripted, html.escape(text, quote=False))
 
 
