@@ -9,8 +9,17 @@ from dataclasses import dataclass, field, replace
 from pipelab.errors import InputError
 from pipelab.grading.collecting.hearing import Heard, clean_id, hear
 from pipelab.grading.collecting.saved_outputs import beside_saved
+from pipelab.grading.collecting.unrecorded import Unrecorded
 from pipelab.grading.flags import Flag, Kind, printable, some
-from pipelab.grading.ledger.marked_work import Outcome, Remark, Work, marked, probe_digests
+from pipelab.grading.ledger.marked_work import (
+    Outcome,
+    Remark,
+    Uncounted,
+    Work,
+    marked,
+    offered,
+    probe_digests,
+)
 from pipelab.grading.lms import Submission
 from pipelab.grading.running import Attachment, Job, Notebook, Run, Runner, read_notebook
 from pipelab.problems import Sheet
@@ -45,6 +54,8 @@ class _Candidate:
     mentions: int  # how many of the sheet's parts its code names
     beside: Callable[[], Iterable[Attachment]]
     ids: Sequence[str] = ()
+    setup: str | None = None
+    work: Work | None = None  # once it is known, a run only looks for answers that were missed
 
 
 class Collector:
@@ -57,24 +68,47 @@ class Collector:
     ) -> Iterator[tuple[Submission, Work]]:
         """Each submission's work, as it is ready. `likely_ids` are by submission key."""
         students = [_Student(each, likely_ids.get(each.key, ())) for each in submissions]
-        lost: list[Job] = []
-        first = (job for student in students for job in self._jobs(student))
-        for jobs in (first, lost):
+        jobs: Iterable[Job] = (job for student in students for job in self._jobs(student))
+        while jobs:
+            again: list[Job] = []
             for run in self._runner.run(jobs, self._sheet.probes):
                 candidate: _Candidate = run.key
-                heard = hear(self._sheet, run.events)
-                # A fresh set-up cell takes a while to pack, so only those who need one get one.
-                if jobs is first and (again := self._with_fresh_setup(candidate, heard)):
-                    lost.append(again)
+                if isinstance(outcome := self._after(candidate, run), Job):
+                    again.append(outcome)
                     continue
                 student = candidate.student
-                student.works[candidate.place] = self._work(candidate, run, heard)
+                student.works[candidate.place] = outcome
                 if len(student.works) == student.waiting:
-                    yield student.submission, _choose(student)
+                    yield student.submission, _choose(self._sheet, student)
+            jobs = again
         for student in students:
             if not student.waiting:
                 problem = student.submission.problem or " ".join(student.refusals[:3])
                 yield student.submission, Work(Outcome.UNREADABLE, problem)
+
+    def _after(self, candidate: _Candidate, run: Run) -> Work | Job:
+        """The notebook's work, or another run that it needs first."""
+        heard = hear(self._sheet, run.events)
+        if work := candidate.work:
+            found = {
+                part: heard.uncounted(part, each.where)
+                for part, each in work.uncounted.items()
+                if each.answer is None and part in heard.answers
+            }
+            return offered(self._sheet, work, found)
+        # A fresh set-up cell takes a while to pack, so only those who need one get one.
+        if candidate.setup is None and (job := self._with_fresh_setup(candidate, heard)):
+            return job
+        work = self._work(candidate, run, heard)
+        if work.outcome is not Outcome.GRADED or len(work.answers) == len(self._parts):
+            return work
+        unrecorded = Unrecorded(self._sheet, candidate.notebook, work.handed_out)
+        uncounted = unrecorded.answers(work.answers) | work.uncounted
+        is_unchecked = not (work.answers or uncounted) and unrecorded.has_working
+        work = replace(work, uncounted=uncounted, has_only_working=is_unchecked)
+        if cells := unrecorded.mended_cells(work.answers):
+            return Job(replace(candidate, work=work), cells, candidate.setup, candidate.beside)
+        return work
 
     def _jobs(self, student: _Student) -> list[Job]:
         best = heapq.nlargest(MOST_NOTEBOOKS, self._candidates(student), lambda c: c.mentions)
@@ -91,6 +125,7 @@ class Collector:
                 continue
             code = "\n".join(notebook.cells)
             mentions = sum(part in code for part in self._parts)
+            mentions = mentions or len(Unrecorded(self._sheet, notebook).parts_named)
             yield _Candidate(student, place, file.name, notebook, mentions, file.beside)
 
     def _with_fresh_setup(self, candidate: _Candidate, heard: Heard) -> Job | None:
@@ -107,7 +142,8 @@ class Collector:
         for student in ids:
             with suppress(InputError):  # the sheet's conditions may fail for this id
                 setup = fallback_setup(self._sheet, student)
-                return Job(replace(candidate, ids=ids), notebook.cells, setup, candidate.beside)
+                again = replace(candidate, ids=ids, setup=setup)
+                return Job(again, notebook.cells, setup, candidate.beside)
         return None
 
     def _work(self, candidate: _Candidate, run: Run, heard: Heard) -> Work:
@@ -125,6 +161,7 @@ class Collector:
             Remark(cell, _first_line(cells[cell - 1]) if cell else "", sentence)
             for cell, _, sentence in run.troubles
         ]
+        saved = hear(self._sheet, candidate.notebook.saved_events)
         unanswered = dict.fromkeys(self._sheet.problems, _main_id(heard))
         work = Work(
             Outcome.GRADED,
@@ -135,6 +172,7 @@ class Collector:
             answers=heard.answers,
             probes=self._probes,
             remarks=remarks,
+            handed_out=(saved if candidate.setup else heard).parts,
             flags=[
                 Flag(Kind.CELL_STOPPED, f"Code cell {cell}: {sentence}")
                 for cell, kind, sentence in run.troubles
@@ -144,14 +182,13 @@ class Collector:
         work = marked(self._sheet, work, self._probes)
         if candidate.ids:
             work = self._with_likeliest_id(work, candidate.ids)
-        saved = hear(self._sheet, candidate.notebook.saved_events)
         return beside_saved(self._sheet, work, saved)
 
     def _with_likeliest_id(self, work: Work, ids: Sequence[str]) -> Work:
         """Numbers typed by hand fit only the id that the student had, so each guess is tried."""
         others = (replace(work, ids=dict.fromkeys(work.ids, i), givens={}) for i in ids[1:])
         trials = [work, *(marked(self._sheet, other, self._probes) for other in others)]
-        best = max(trials, key=lambda trial: trial.score)
+        best = max(trials, key=lambda trial: (trial.score, not trial.on_defaults))
         whose = f'the id "{best.ids_used[0]}"' if best.ids_used[0] else "the default numbers"
         sentence = f"The set-up cell is missing or broken, so the work was marked with {whose}."
         return replace(best, flags=[*best.flags, Flag(Kind.RECOVERED_ID, sentence)])
@@ -165,7 +202,7 @@ def _first_line(source: str) -> str:
     return printable(source.strip().partition("\n")[0][:70])
 
 
-def _choose(student: _Student) -> Work:
+def _choose(sheet: Sheet, student: _Student) -> Work:
     """The notebook with most answers. The best mark would reward handing in several guesses."""
     works = [student.works[place] for place in sorted(student.works)]
     fitting = [work for work in works if work.outcome is Outcome.GRADED]
@@ -174,4 +211,11 @@ def _choose(student: _Student) -> Work:
     if others := [work.file for work in fitting if work.digest != best.digest]:
         sentence = f"{best.file} was marked, as no other has more answers. Not marked: "
         flags.append(Flag(Kind.SEVERAL_NOTEBOOKS, f"{sentence}{some(others)}."))
-    return replace(best, flags=[*best.flags, *flags])
+    elsewhere = {
+        part: Uncounted(f"in {work.file}", answer.echo[:200], answer, work.ids[name], givens)
+        for work in fitting
+        for name, givens in work.givens.items()
+        for part, answer in work.answers.items()
+        if part not in best.answers and part.partition(".")[0] == name
+    }
+    return offered(sheet, replace(best, flags=[*best.flags, *flags]), elsewhere)

@@ -7,12 +7,13 @@ from typing import Any
 
 from pipelab.answering.recording import Event
 from pipelab.grading.flags import printable
-from pipelab.grading.ledger.marked_work import is_same_sheet
+from pipelab.grading.ledger.marked_work import Uncounted, is_same_sheet
 from pipelab.marking import Answer
 from pipelab.problems import Sheet
 from pipelab.problems.draw import normalise_id
 
 _LONGEST_NAME = 200
+_MOST_PARTS = 1000
 
 
 @dataclass
@@ -21,10 +22,15 @@ class Heard:
 
     is_open: bool = False
     student: str | None = None  # the id that came last
+    parts: tuple[str, ...] = ()  # all that the student's hand-out asks
     other_sheets: list[str] = field(default_factory=list)
     answers: dict[str, Answer] = field(default_factory=dict)
     ids: dict[str, str] = field(default_factory=dict)
     givens: dict[str, dict[str, float]] = field(default_factory=dict)
+
+    def uncounted(self, part: str, where: str) -> Uncounted:
+        answer, problem = self.answers[part], part.partition(".")[0]
+        return Uncounted(where, answer.echo[:200], answer, self.ids[problem], self.givens[problem])
 
 
 def hear(sheet: Sheet, events: Iterable[Event]) -> Heard:
@@ -40,6 +46,8 @@ def hear(sheet: Sheet, events: Iterable[Event]) -> Heard:
                 else:
                     own_names.add(name)
                     heard.is_open, heard.student = True, clean_id(id_)
+                    asked = (printable(p[:_LONGEST_NAME]) for p in parts if type(p) is str)
+                    heard.parts = tuple(dict.fromkeys([*heard.parts, *asked]))[:_MOST_PARTS]
             case {"event": "answer", "sheet": str(name), "student": str(id_), "part": str(part)}:
                 if part in questions and (name in own_names or not is_foreign):
                     problem = part.partition(".")[0]

@@ -8,16 +8,20 @@ from math import isclose
 from pipelab.errors import InputError
 from pipelab.grading.collecting.hearing import Heard
 from pipelab.grading.flags import Flag, Kind, some
-from pipelab.grading.ledger.marked_work import Work, marked
+from pipelab.grading.ledger.marked_work import Work, marked, offered
 from pipelab.marking import Answer, mark_problem
 from pipelab.problems import Sheet
+
+_SAVED = "saved in the notebook, but not given by the new run"
 
 
 def beside_saved(sheet: Sheet, work: Work, saved: Heard) -> Work:
     """The work as it counts, flagged where the student saw something else."""
     best = _with_saved_ids(sheet, work, saved)
-    flags = [*_unlike_saved(sheet, work, saved), *_changed_id(work, best, saved)]
-    return replace(best, flags=[*best.flags, *flags])
+    parts = [part for part in saved.answers if _differs(sheet, work, saved, part)]
+    flags = [*_unlike_saved(parts, work, saved), *_changed_id(work, best, saved)]
+    work = replace(best, flags=[*best.flags, *flags])
+    return offered(sheet, work, {part: saved.uncounted(part, _SAVED) for part in parts})
 
 
 def _with_saved_ids(sheet: Sheet, work: Work, saved: Heard) -> Work:
@@ -27,12 +31,12 @@ def _with_saved_ids(sheet: Sheet, work: Work, saved: Heard) -> Work:
             ids = work.ids | {problem: student}
             givens = work.givens | {problem: saved.givens[problem]}
             trial = marked(sheet, replace(work, ids=ids, givens=givens), work.probes)
-            work = trial if trial.score > work.score else work
+            is_better = trial.score > work.score or (problem in work.on_defaults and not student)
+            work = trial if is_better else work
     return work
 
 
-def _unlike_saved(sheet: Sheet, work: Work, saved: Heard) -> Iterator[Flag]:
-    parts = [part for part in saved.answers if _differs(sheet, work, saved, part)]
+def _unlike_saved(parts: list[str], work: Work, saved: Heard) -> Iterator[Flag]:
     if parts:
         then, now = saved.answers[parts[0]], work.answers.get(parts[0])
         echoes = f'"{then.echo[:60]}", then ' + (f'"{now.echo[:60]}"' if now else "nothing")

@@ -8,6 +8,7 @@ from math import isclose
 from typing import NamedTuple
 
 from pipelab.grading.flags import Flag, Kind, some
+from pipelab.grading.ledger.default_numbers import marks_on_defaults
 from pipelab.marking import Answer, Mark, Status, mark_problem
 from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash
@@ -31,6 +32,22 @@ class Remark(NamedTuple):
 
 
 @dataclass(frozen=True)
+class Uncounted:
+    """An answer that a person can see in the notebook, and that the run did not give.
+
+    If it could be read, `answer` holds it, with the id and givens that went with it. `earns` is
+    what it would score, where that is more than the part has. The instructor may then accept it.
+    """
+
+    where: str
+    text: str
+    answer: Answer | None = None
+    student: str = ""
+    givens: dict[str, float] = field(default_factory=dict)
+    earns: float = 0
+
+
+@dataclass(frozen=True)
 class Work:
     """`problem` says why the outcome is not GRADED. A part that cannot be marked has no mark."""
 
@@ -45,6 +62,13 @@ class Work:
     remarks: list[Remark] = field(default_factory=list)
     flags: list[Flag] = field(default_factory=list)
     marks: dict[str, Mark] = field(default_factory=dict)
+    handed_out: tuple[str, ...] = ()  # the parts in this student's hand-out, if that is known
+    uncounted: dict[str, Uncounted] = field(default_factory=dict)
+    has_only_working: bool = False  # there is code of the student's own, and no answer
+    on_defaults: tuple[str, ...] = ()  # the problems that were worked with the default numbers
+
+    def never_had(self, part: str) -> bool:
+        return bool(self.handed_out) and part not in self.handed_out and part not in self.answers
 
     @property
     def ids_used(self) -> list[str]:
@@ -57,7 +81,10 @@ class Work:
     def as_set(self, graph: Graph) -> Graph:
         """A problem with the numbers that this notebook gave the student."""
         with suppress(SheetError):  # marking will meet the fault again, and report it
-            return graph.holding(self.ids.get(graph.name, ""), self.givens.get(graph.name, {}))
+            held = self.givens.get(graph.name, {})
+            if graph.name in self.on_defaults:
+                held = graph.givens("")
+            return graph.holding(self.ids.get(graph.name, ""), held)
         return graph
 
     @property
@@ -79,6 +106,7 @@ def marked(sheet: Sheet, work: Work, probes: Mapping[str, str]) -> Work:
     """The work marked against the sheet as it now is. `probes` are its `probe_digests`."""
     if work.outcome is not Outcome.GRADED:
         return work
+    work = replace(work, on_defaults=())
     marks: dict[str, Mark] = {}
     flags = []
     for name, graph in sheet.problems.items():
@@ -90,6 +118,14 @@ def marked(sheet: Sheet, work: Work, probes: Mapping[str, str]) -> Work:
         elif name in work.givens:
             flags += _other_givens(graph, as_set, student, work.givens[name])
 
+    if on_defaults := marks_on_defaults(sheet, work.answers, marks):
+        marks |= {part: mark for each in on_defaults.values() for part, mark in each.items()}
+        sentence = (
+            f"The answers to {some(list(on_defaults))} fit the default numbers, and were marked "
+            "with them. The id may have been typed after the work."
+        )
+        flags.append(Flag(Kind.DEFAULT_NUMBERS, sentence))
+
     # Only the notebook can try a formula at new inputs, and it may no longer be at hand.
     stale = [p for p in work.marks if p in marks and work.probes.get(p) != probes.get(p)]
     if stale := [part for part in stale if part in work.answers]:
@@ -98,10 +134,45 @@ def marked(sheet: Sheet, work: Work, probes: Mapping[str, str]) -> Work:
         sentence = f"The sheet has changed, but {some(stale)} could not be tried again."
         flags.append(Flag(Kind.EARLIER_WORK, f"{sentence} Grade this notebook again."))
     lasting = [flag for flag in work.flags if flag.kind not in _FROM_MARKING]
-    return replace(work, marks=marks, flags=lasting + flags)
+    work = replace(work, marks=marks, flags=lasting + flags, on_defaults=tuple(on_defaults))
+    return offered(sheet, work, work.uncounted)
 
 
-_FROM_MARKING = (Kind.SHEET_ERROR, Kind.OTHER_GIVENS, Kind.EARLIER_WORK)
+_FROM_MARKING = (Kind.SHEET_ERROR, Kind.OTHER_GIVENS, Kind.EARLIER_WORK, Kind.DEFAULT_NUMBERS)
+
+
+def offered(sheet: Sheet, work: Work, found: Mapping[str, Uncounted]) -> Work:
+    """The work with more answers that do not count, each with what it would earn."""
+    if not found:
+        return work
+    work = replace(work, uncounted={**work.uncounted, **found})
+    trial, uncounted = accepting(sheet, work, work.uncounted), {}
+    for part, each in work.uncounted.items():
+        now, then = (w.marks[part].score if part in w.marks else 0 for w in (work, trial))
+        uncounted[part] = replace(each, earns=then if each.answer and then > now else 0)
+    return replace(work, uncounted=uncounted)
+
+
+def accepting(sheet: Sheet, work: Work, parts: Collection[str]) -> Work:
+    """The work with these parts' uncounted answers counted, and their errors carried forward."""
+    for problem, graph in sheet.problems.items():
+        chosen = {
+            part: each
+            for part, each in work.uncounted.items()
+            if part in parts and part.partition(".")[0] == problem
+        }
+        if answers := {part: each.answer for part, each in chosen.items() if each.answer}:
+            work = replace(work, answers=work.answers | answers)
+            last = chosen[list(answers)[-1]]
+            ids, givens = work.ids | {problem: last.student}, work.givens | {problem: last.givens}
+            trials = [work, replace(work, ids=ids, givens=givens)][: 1 + (ids != work.ids)]
+            work = max((_with_problem_marked(graph, w) for w in trials), key=lambda w: w.score)
+    return work
+
+
+def _with_problem_marked(graph: Graph, work: Work) -> Work:
+    marks = _mark_around_faults(work.as_set(graph), work.ids.get(graph.name, ""), work.answers)[0]
+    return replace(work, marks=work.marks | marks)
 
 
 def _mark_around_faults(

@@ -26,10 +26,14 @@ _OTHER_FORMATS = {
 
 @dataclass(frozen=True)
 class Notebook:
-    """The code cells' sources, and the events saved with their outputs, both in cell order."""
+    """The code cells' sources, and the events saved with their outputs, both in cell order.
+
+    `every_cell` holds the type and the source of each cell, whether it is code or not.
+    """
 
     cells: tuple[str, ...]
     saved_events: list[dict[str, Any]]
+    every_cell: tuple[tuple[str, str], ...] = ()
 
 
 def read_notebook(data: bytes) -> Notebook:
@@ -40,7 +44,8 @@ def read_notebook(data: bytes) -> Notebook:
     ):
         raise InputError(f"The file is not a notebook: it has no list of cells. {_HAND_IN}")
     pages = [document, *_objects(document, "worksheets")]
-    code = [c for page in pages for c in _objects(page, "cells") if c.get("cell_type") == "code"]
+    every = [cell for page in pages for cell in _objects(page, "cells")]
+    code = [cell for cell in every if cell.get("cell_type") == "code"]
     cells = tuple(_source(cell) for cell in code)
     if len(cells) > MAX_CELLS or sum(map(len, cells)) > MAX_CODE_MB * MB:
         raise InputError(
@@ -55,7 +60,8 @@ def read_notebook(data: bytes) -> Notebook:
         and isinstance(metadata.get("pipelab"), dict)
         and is_shallow(metadata["pipelab"])
     ]
-    return Notebook(cells, events[-Limits.events :])
+    typed = tuple((_kind(cell), _source(cell)) for cell in every[: 2 * MAX_CELLS])
+    return Notebook(cells, events[-Limits.events :], typed)
 
 
 def _parse(data: bytes) -> object:
@@ -92,6 +98,10 @@ def _decode(data: bytes) -> str:
 def _objects(parent: dict[str, Any], key: str) -> list[dict[str, Any]]:
     items = parent.get(key)
     return [item for item in items if isinstance(item, dict)] if isinstance(items, list) else []
+
+
+def _kind(cell: dict[str, Any]) -> str:
+    return next((kind for kind in ("code", "raw") if cell.get("cell_type") == kind), "markdown")
 
 
 def _source(cell: dict[str, Any]) -> str:
