@@ -7,7 +7,7 @@ from numbers import Real
 from typing import Any
 
 from pipelab.errors import InputError
-from pipelab.units import format_number, format_quantity
+from pipelab.units import format_number, format_quantity, format_unit
 
 _GREEK = re.compile(
     "alpha|beta|[gG]amma|[dD]elta|epsilon|zeta|eta|[tT]heta|kappa|[lL]ambda|mu|nu|xi|[pP]i|rho"
@@ -44,7 +44,7 @@ def _letter(word: str) -> str:
 
 def in_si(value: Any) -> Any:
     """The same value in the SI unit that an engineer would write. Degrees of angle stay."""
-    if not hasattr(value, "units") or str(value.units) == "degree":
+    if not hasattr(value, "units") or format_unit(value) == "°":
         return value
     named = [unit for unit in _NAMED_SI_UNITS if value.is_compatible_with(unit)]
     if named:
