@@ -136,11 +136,7 @@ def test_a_keyboard_chooses_an_option_and_is_told_why(talk):
 def test_axe_finds_nothing_serious(talk, number):
     go(talk, number)
     talk.keyboard.press("PageDown" if number != 2 else "Shift")
-    found = (
-        Axe()
-        .run(talk, context={"include": ".reveal", "exclude": ".noUi-handle"})
-        .response["violations"]
-    )
+    found = Axe().run(talk, context=".reveal").response["violations"]
     serious = [each for each in found if each["impact"] in ("serious", "critical")]
     assert [(each["id"], each["nodes"][0]["html"][:200]) for each in serious] == []
 

@@ -1,7 +1,7 @@
 """Present a lecture in Chromium with no internet, and walk through its slides."""
 
+import re
 from contextlib import contextmanager
-from urllib.parse import urlsplit
 
 import nbformat
 from support import browser as tools
@@ -70,7 +70,7 @@ def presenting(page, lecture, scratch):
         outside.append(route.request.url)
         route.abort()
 
-    page.context.route(lambda url: urlsplit(url).netloc != f"127.0.0.1:{port}", refuse)
+    page.context.route(re.compile(rf"^(?!(blob:)?http://127\.0\.0\.1:{port}/)"), refuse)
     arguments = [*command, str(lecture), "--no-launch", f"--port={port}"]
     with tools.server(arguments, port, scratch) as process:
         page.goto(f"http://127.0.0.1:{port}/")
@@ -81,7 +81,7 @@ def presenting(page, lecture, scratch):
 
 def wait_for_slides(page):
     """Wait until every output is drawn, every explorer is live and all the maths is typeset."""
-    page.wait_for_function(_LOADED, polling=100)
+    page.wait_for_function(_LOADED, polling=250)
     page.evaluate(_PAINTED)
 
 
