@@ -171,3 +171,29 @@ def gradebook_bytes(lms, people, **options):
         "Moodle": {"encoding": "utf-8-sig", "lineterminator": "\n"},
     }
     return table_bytes(gradebook_rows(lms, people, **options), **style.get(lms, {}))
+
+
+def with_column(rows, heading, cells, place=None):
+    """Rows with one more column, at the end unless `place` says where."""
+    place = len(rows[0]) if place is None else place
+    pairs = zip(rows, [heading, *cells], strict=True)
+    return [[*row[:place], cell, *row[place:]] for row, cell in pairs]
+
+
+def workbook_bytes(sheets, *, formats=None, merged=()):
+    """An .xlsx file of rows by sheet name. `formats` and `merged` are for the last sheet."""
+    from openpyxl import Workbook
+
+    book = Workbook()
+    book.remove(book.active)
+    for title, rows in sheets.items():
+        sheet = book.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    for cell, style in (formats or {}).items():
+        sheet[cell].number_format = style
+    for cells in merged:
+        sheet.merge_cells(cells)
+    out = io.BytesIO()
+    book.save(out)
+    return out.getvalue()
