@@ -57,6 +57,11 @@ def test_a_maximum_in_a_row_or_column_of_its_own(saved, text):
     assert (book.maximum, [student.name for student in book.roster.students]) == (10, ["Ann Lee"])
 
 
+def test_the_name_that_is_given_says_where_a_title_ends(saved):
+    path = saved("Name,Essay 10 marks,HW 2 marks\nAnn,,\n")
+    assert [read_gradebook(path, column=name).maximum for name in ("Essay", "HW 2")] == [10, None]
+
+
 def test_a_student_called_max_is_no_maximum(saved):
     book = read_gradebook(saved("Forename,Surname,HW 1\nMax,Roy,7\n"), column="HW 1")
     assert (book.maximum, book.roster.students[0].name) == (None, "Max Roy")

@@ -158,6 +158,8 @@ class Manual:
                 f"{self._path.name}, line {row.line}: the mark for {part} must be from 0 to "
                 f"{self._points[part]:g}, not {mark:g}."
             )
+        if self._cell(row, "comment"):
+            self._table.check_legible(row, self._columns["comment"])
         return HandMark(mark, self._cell(row, "comment").replace("\r\n", "\n"))
 
 

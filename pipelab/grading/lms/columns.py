@@ -50,8 +50,9 @@ def find_column(table: Table, lms: Lms, name: str) -> int:
     others = {i: h for i, h in enumerate(table.header) if heading_key(h) not in identity}
     # A gradebook's totals and sections have no title, and the LMS would not take marks for them.
     titles = {i: m["title"] for i, h in others.items() if (m := parse_heading(lms, h))}
-    for spell in (str.strip, heading_key):
-        found = [i for i in titles if spell(name) in (spell(titles[i]), spell(others[i]))]
+    bare = {i: re.sub(r"(?i) (marks?|points|score|grade)$", "", h) for i, h in others.items()}
+    for spell, names in (str.strip, titles), (heading_key, titles), (heading_key, bare):
+        found = [i for i in titles if spell(name) in (spell(names[i]), spell(others[i]))]
         if len(found) == 1:
             return found[0]
         if found:

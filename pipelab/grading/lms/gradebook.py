@@ -159,7 +159,7 @@ def read_gradebook(
     elif column is not None:
         position = columns.find_column(table, lms, column)
         comments = columns.find_comments(table, lms, position)
-        maximum, hint = find_maximum(table, lms, position)
+        maximum, hint = find_maximum(table, lms, position, column)
         notes += filter(None, [hint])
 
     heading = None if position is None else table.header[position]

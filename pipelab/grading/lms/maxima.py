@@ -19,8 +19,11 @@ _STATED = re.compile(
 _IMPLIED = re.compile(r"(?:[(\[] ?|^[^/(\[]*\d/)(\d{1,3}(?:[.,]\d\d?)?|1000) ?[)\]]?$")
 
 
-def find_maximum(table: Table, lms: Lms, column: int) -> tuple[float | None, str]:
-    """The most that a column's marks can be, if the file says, and a note if it only hints."""
+def find_maximum(table: Table, lms: Lms, column: int, name: str) -> tuple[float | None, str]:
+    """The most that a column's marks can be, if the file says, and a note if it only hints.
+
+    `name` is what the instructor called the column.
+    """
     heading = table.header[column]
     if lms == "Blackboard" and "Pts: up to" in heading:
         raise InputError(f'Blackboard calculates "{heading}" itself. Name the assignment instead.')
@@ -35,8 +38,7 @@ def find_maximum(table: Table, lms: Lms, column: int) -> tuple[float | None, str
         return 100, ""
 
     text = tidy(heading)
-    # In "HW 1 marks" the number belongs to the title.
-    found = (m for m in _STATED.finditer(text) if m["after"] or _follows_title(text, m.start()))
+    found = (m for m in _STATED.finditer(text) if m["after"] or _follows_title(m, name))
     stated = _maxima_in_cells(table, column) | {_number(m["after"] or m["before"]) for m in found}
     if re.search(r"[^\d ] ?%|^\D+\d+ %$|\bper ?cent|\b100 ?%", text, re.IGNORECASE):
         stated.add(100)
@@ -62,10 +64,11 @@ def holds_percentages(table: Table, column: int) -> bool:
     return bool(marks) and all(mark.endswith("%") for mark in marks)
 
 
-def _follows_title(heading: str, place: int) -> bool:
-    return bool(re.search(r"[\d(\[,:;–-]", heading[:place].rstrip()[-1:])) or bool(
-        re.match(rf"{NUMBER} ?(pts?|p)\b", heading[place:], re.IGNORECASE)
-    )
+def _follows_title(points: re.Match[str], name: str) -> bool:
+    """In "Essay 10 marks" the number is the maximum, but in "HW 2 marks" it is in the title."""
+    title = points.string[: points.start()].rstrip()
+    is_set_apart = re.search(r"[\d(\[,:;–-]$", title) or re.search(r"(?i)\d ?p(ts?)?\b", points[0])
+    return bool(is_set_apart) or heading_key(title) == heading_key(name)
 
 
 def _maxima_in_cells(table: Table, column: int) -> set[float]:

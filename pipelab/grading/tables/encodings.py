@@ -11,10 +11,11 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16-le",
     codecs.BOM_UTF16_BE: "utf-16-be",
 }
-# French, German, Spanish, Portuguese, Italian, Dutch, the Nordic languages, and Icelandic.
+# French, German, Spanish, Portuguese, Italian, Dutch and the Scandinavian languages.
+# Icelandic is left out, as Turkish in its own code page would pass for it.
 _ALPHABETS = (
     *("àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíñóúü", "áàâãçéêíóôõú", "àèéìòù", "áéèëíïóöúü"),
-    *("åäöé", "æøåé", "áðéíóúýþæö"),
+    *("åäöé", "æøåé"),
 )
 _SIGNS = "°º±µ²³·×÷½¼¾§•–—…‘’‚“”„«»´¿¡€£\xa0"
 
