@@ -11,7 +11,6 @@ from support.lms import (
     HANDED_IN,
     Attempt,
     download_files,
-    gradebook_bytes,
     gradebook_rows,
     synthetic_class,
     table_bytes,
