@@ -40,9 +40,11 @@ dependencies:
   - pyyaml>=6.0.1
   - uncertainties>=3.2
   - unyt>=3.0.3
+  - six>=1.16
   - pip
   - pip:
       - axe-playwright-python>=0.1.4
       - build>=1.2.1
       - playwright>=1.48
+      - wntr>=1.3.2
       - --editable .

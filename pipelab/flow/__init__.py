@@ -29,6 +29,15 @@ from pipelab.flow.entrance import (
     laminar_entrance_length,
     turbulent_entrance_length,
 )
+from pipelab.flow.fittings import (
+    bend_loss_coefficient,
+    contraction_loss_coefficient,
+    diffuser_loss_coefficient,
+    entrance_loss_coefficient,
+    equivalent_length,
+    expansion_loss_coefficient,
+    fitting_loss_coefficient,
+)
 from pipelab.flow.friction import (
     colebrook,
     darcy_factor,
@@ -46,6 +55,7 @@ from pipelab.flow.friction_laws import (
     prandtl_fanning,
     von_karman_fanning,
 )
+from pipelab.flow.network import Network, solve_network
 from pipelab.flow.pipe import Pipe, capillary_viscosity, wall_shear_stress
 from pipelab.flow.plates import Plates, couette_temperature_rise
 from pipelab.flow.power_law import (
@@ -70,6 +80,12 @@ from pipelab.flow.regimes import (
     transition_flow_rate,
 )
 from pipelab.flow.schedules import StandardPipe, next_schedule, standard_pipe, wall_thickness
+from pipelab.flow.shapes import (
+    FRICTION_CONSTANTS,
+    annulus_friction_constant,
+    duct_head_loss,
+    rectangle_friction_constant,
+)
 from pipelab.flow.sizing import LOSS_COEFFICIENTS, head_loss, solve_diameter, solve_flow_rate
 from pipelab.flow.turbulent import (
     TurbulentProfile,
@@ -81,6 +97,7 @@ from pipelab.flow.turbulent import (
 )
 
 __all__ = [
+    "FRICTION_CONSTANTS",
     "GRAVITY",
     "LAMINAR_BELOW",
     "LOSS_COEFFICIENTS",
@@ -89,6 +106,7 @@ __all__ = [
     "Annulus",
     "ConcentricCylinders",
     "Fluid",
+    "Network",
     "OperatingPoint",
     "Pipe",
     "PipeEconomics",
@@ -100,18 +118,27 @@ __all__ = [
     "TransitionGapError",
     "TurbulentProfile",
     "air",
+    "annulus_friction_constant",
     "apparent_viscosity",
+    "bend_loss_coefficient",
     "blasius_fanning",
     "capillary_viscosity",
     "colebrook",
+    "contraction_loss_coefficient",
     "couette_temperature_rise",
     "darcy_factor",
     "darcy_from_wall_stress",
     "developing_velocity",
     "diameter_for_velocity",
+    "diffuser_loss_coefficient",
+    "duct_head_loss",
+    "entrance_loss_coefficient",
+    "equivalent_length",
+    "expansion_loss_coefficient",
     "fanning_factor",
     "fit_power_law",
     "fit_power_law_to_pipe",
+    "fitting_loss_coefficient",
     "friction_temperature_rise",
     "friction_velocity",
     "haaland_darcy",
@@ -135,10 +162,12 @@ __all__ = [
     "prandtl_fanning",
     "pump_head",
     "pumping_power",
+    "rectangle_friction_constant",
     "regime",
     "reynolds",
     "solve_diameter",
     "solve_flow_rate",
+    "solve_network",
     "standard_pipe",
     "sublayer_thickness",
     "total_head",

@@ -20,6 +20,8 @@ NOT_NEGATIVE = Limits(0, _LARGEST, "finite and not negative")
 ROUGHNESS_RATIO = Limits(0, 0.5, "from 0 to 0.5 (it is ε/D, with both in the same unit)")
 _FRACTION = Limits(ulp(0), 1, "above 0 and at most 1 (write 70% as 0.7)")
 _SLOPE = Limits(-pi / 2, pi / 2, "from −π/2 to π/2 (a plain number is in radians, not degrees)")
+_AREA_RATIO = Limits(0, 1, "from 0 to 1 (it is the smaller area over the larger)")
+_CONE = Limits(ulp(0), pi, "above 0 and at most π (a plain number is in radians, not degrees)")
 _HOURS = Limits(ulp(0), 366 * 24, "above 0 and at most 8784")
 
 NUMBER = "dimensionless"
@@ -28,7 +30,7 @@ ARGUMENTS: dict[str, tuple[str, Limits]] = {
     name: (unit, limits)
     for unit, limits, names in [
         ("m", POSITIVE, "diameter inner_diameter outer_diameter reference_diameter gap"),
-        ("m", POSITIVE, "wetted_perimeter shutoff_head thickness"),
+        ("m", POSITIVE, "wetted_perimeter shutoff_head thickness width depth"),
         ("m", NOT_NEGATIVE, "length roughness corrosion_allowance x distance"),
         ("m", FINITE, "r y height head head_loss static_head"),
         ("m**2", POSITIVE, "area"),
@@ -45,6 +47,7 @@ ARGUMENTS: dict[str, tuple[str, Limits]] = {
         ("1/s", POSITIVE, "shear_rate"),
         ("rad/s", FINITE, "angular_speed"),
         ("rad", _SLOPE, "angle"),
+        ("rad", _CONE, "cone_angle"),
         ("K", FINITE, "temperature"),
         ("J/(kg*K)", POSITIVE, "specific_heat"),
         ("W/(m*K)", POSITIVE, "conductivity"),
@@ -52,6 +55,9 @@ ARGUMENTS: dict[str, tuple[str, Limits]] = {
         (NUMBER, POSITIVE, "laminar_below turbulent_above index n energy_factor nominal_size"),
         (NUMBER, POSITIVE, "cost_exponent price_per_kwh"),
         (NUMBER, NOT_NEGATIVE, "reynolds loss_coefficient y_plus"),
+        (NUMBER, POSITIVE, "friction_factor friction_constant bend_ratio"),
+        (NUMBER, NOT_NEGATIVE, "rounding_ratio"),
+        (NUMBER, _AREA_RATIO, "area_ratio"),
         (NUMBER, ROUGHNESS_RATIO, "relative_roughness"),
         (NUMBER, _FRACTION, "efficiency capital_charge"),
         (NUMBER, _HOURS, "hours_per_year"),

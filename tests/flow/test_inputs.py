@@ -23,9 +23,9 @@ SAMPLES = {
     name: Q(*sample)
     for sample, names in [
         ((100, "mm"), "diameter outer_diameter gap reference_diameter"),
-        ((40, "mm"), "inner_diameter"),
+        ((40, "mm"), "inner_diameter width"),
         ((3, "cm"), "r y x distance"),
-        ((2, "mm"), "thickness corrosion_allowance"),
+        ((2, "mm"), "thickness corrosion_allowance depth"),
         ((45, "um"), "roughness"),
         ((30, "ft"), "length height head head_loss static_head wetted_perimeter"),
         ((130, "ft"), "shutoff_head"),
@@ -41,13 +41,15 @@ SAMPLES = {
         ((-2, "kPa/m"), "pressure_gradient"),
         ((60, "1/min"), "shear_rate"),
         ((60, "rpm"), "angular_speed"),
-        ((15, "degree"), "angle"),
+        ((15, "degree"), "angle cone_angle"),
         ((40, "degC"), "temperature"),
         ((2, "kJ/(kg*K)"), "specific_heat"),
         ((150, "mW/(m*K)"), "conductivity"),
         ((14, "1/ft"), "pipe_price"),
         ((300, "mPa*s**0.6"), "consistency"),
-        ((60, "percent"), "index efficiency capital_charge"),
+        ((60, "percent"), "index efficiency capital_charge area_ratio"),
+        ((3, "percent"), "friction_factor rounding_ratio"),
+        ((57, ""), "friction_constant bend_ratio"),
         ((1, "mm/m"), "relative_roughness"),
         ((4, ""), "n energy_factor nominal_size loss_coefficient y_plus"),
         ((1.3, ""), "cost_exponent price_per_kwh"),
@@ -56,8 +58,9 @@ SAMPLES = {
     ]
     for name in names.split()
 }
-RESULTS = [flow.Fluid, flow.OperatingPoint, flow.PowerLawFit, flow.StandardPipe]
+RESULTS = [flow.Fluid, flow.Network, flow.OperatingPoint, flow.PowerLawFit, flow.StandardPipe]
 NEED_READINGS = [flow.fit_power_law, flow.fit_power_law_to_pipe]
+NEED_NAMES = [flow.fitting_loss_coefficient, flow.solve_network]
 ONE_AT_A_TIME = [flow.standard_pipe, flow.next_schedule]
 PUBLIC = [getattr(flow, name) for name in flow.__all__]
 CALLABLES = [
@@ -65,7 +68,9 @@ CALLABLES = [
     for item in PUBLIC
     if (inspect.isfunction(item) or dataclasses.is_dataclass(item)) and item not in RESULTS
 ]
-SAMPLED = [item for item in CALLABLES if item not in [*NEED_READINGS, flow.oregon_smooth_pipe]]
+SAMPLED = [
+    item for item in CALLABLES if item not in [*NEED_READINGS, *NEED_NAMES, flow.oregon_smooth_pipe]
+]
 
 pytestmark = pytest.mark.filterwarnings("error", "ignore::pipelab.flow.RangeWarning")
 
