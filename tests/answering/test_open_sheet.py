@@ -108,7 +108,7 @@ def test_a_graded_sheet_warns_of_what_cannot_be_marked(graded, shown):
 
 @pytest.mark.parametrize(
     ("packed", "cause"),
-    [(pack_practice(LINE)[:-9], "has been changed"), ("pipelab2:AAAA", "newer pipelab")],
+    [(pack_practice(LINE)[:-9], "has been changed"), ("pipelab99:AAAA", "newer pipelab")],
     ids=["cut", "newer"],
 )
 def test_a_damaged_or_newer_handout_says_so(packed, cause):
