@@ -22,6 +22,7 @@ dependencies:
   - openpyxl>=3.1
   - pillow>=10.3
   - pint>=0.24.4
+  - pygments>=2.17
   - rich>=13.7
   - scipy>=1.12
   - sympy>=1.12

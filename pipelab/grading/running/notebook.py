@@ -36,15 +36,41 @@ class Notebook:
     every_cell: tuple[tuple[str, str], ...] = ()
 
 
-def read_notebook(data: bytes) -> Notebook:
-    """Read nbformat 3 or 4 with no regard for the schema, or raise `InputError` saying why not."""
+@dataclass(frozen=True)
+class Cell:
+    """A cell with all that a person would see of it. Its outputs and attachments are unchecked."""
+
+    is_code: bool
+    source: str
+    outputs: list[dict[str, Any]]
+    attachments: dict[str, Any]
+
+
+def read_cells(data: bytes) -> list[Cell]:
+    return [
+        Cell(
+            _kind(cell) == "code",
+            _source(cell),
+            _objects(cell, "outputs"),
+            attached if isinstance(attached := cell.get("attachments"), dict) else {},
+        )
+        for cell in _every_cell(data)[: 2 * MAX_CELLS]
+    ]
+
+
+def _every_cell(data: bytes) -> list[dict[str, Any]]:
     document = _parse(data)
     if not isinstance(document, dict) or not any(
         isinstance(document.get(key), list) for key in ("cells", "worksheets")
     ):
         raise InputError(f"The file is not a notebook: it has no list of cells. {_HAND_IN}")
     pages = [document, *_objects(document, "worksheets")]
-    every = [cell for page in pages for cell in _objects(page, "cells")]
+    return [cell for page in pages for cell in _objects(page, "cells")]
+
+
+def read_notebook(data: bytes) -> Notebook:
+    """Read nbformat 3 or 4 with no regard for the schema, or raise `InputError` saying why not."""
+    every = _every_cell(data)
     code = [cell for cell in every if cell.get("cell_type") == "code"]
     cells = tuple(_source(cell) for cell in code)
     if len(cells) > MAX_CELLS or sum(map(len, cells)) > MAX_CODE_MB * MB:
@@ -105,6 +131,10 @@ def _kind(cell: dict[str, Any]) -> str:
 
 
 def _source(cell: dict[str, Any]) -> str:
-    source = cell.get("source", cell.get("input"))  # nbformat 3 says "input"
-    lines = source if isinstance(source, list) else [source]
+    return text_of(cell.get("source", cell.get("input")))  # nbformat 3 says "input"
+
+
+def text_of(stored: object) -> str:
+    """A notebook stores text whole, or as a list of lines."""
+    lines = stored if isinstance(stored, list) else [stored]
     return "".join(line for line in lines if isinstance(line, str))
