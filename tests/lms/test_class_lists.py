@@ -112,6 +112,22 @@ def test_ids_are_found_by_what_they_hold_and_marks_are_not_taken_for_them(saved,
     assert not any(map(roster.owners, ["2", "17", "A", "2006-03-04", "me101"]))
 
 
+def test_what_else_a_list_holds_is_nobodys_id(saved):
+    text = (
+        "Name,Student ID,With,Mood\nAnn,4.410.023,4.410.057,calm\nBob,4.410.057,4.410.023,keen\n"
+        "Total,8.820.080,8.820.080,\n"
+    )
+    roster = read_gradebook(saved(text)).roster
+    assert [student.identifiers for student in roster.students] == [("4.410.023",), ("4.410.057",)]
+    assert roster.owners("4410057") == roster.students[1:]
+
+
+def test_a_garbled_name_is_never_shown(saved):
+    book = read_gradebook(saved("Name,Username\nАнна Ли,al1\n".encode("cp1251")))
+    assert book.roster.students[0].name == "al1"
+    assert "CSV UTF-8" in book.notes[0]
+
+
 def test_a_workbook_with_two_lists_says_which_was_read(saved):
     sheets = {name: [["Name", "HW 1"], [name]] for name in ("Monday", "Friday")}
     book = read_gradebook(saved(workbook_bytes({"All": [["Name"], ["x"]]} | sheets)), column="HW 1")

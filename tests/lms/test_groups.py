@@ -179,6 +179,12 @@ def test_a_moodle_number_counts_only_beside_its_name(place, listed, named, encod
     assert place([folder(f"{named}_5001")], table_bytes(rows, encoding=encoding))[0] == [lines]
 
 
+def test_a_team_whose_name_a_code_page_has_spoilt_is_not_taken_for_a_participant(place):
+    rows = with_column(gradebook_rows("Moodle", PEOPLE), "Group", ["Альфа"] * 2 + ["Бета"] * 2, 4)
+    rows[3][1] = "Анна Ли"
+    assert place([folder("Альфа_5003")], table_bytes(rows, encoding="cp1251"))[0] == [[]]
+
+
 def test_one_members_extension_covers_the_group(place):
     stamp = "attempt_2026-03-20-12-00-00_hw"
     place([f"HW_al1_{stamp}", f"HW_cf3_{stamp}"], TEAMS)

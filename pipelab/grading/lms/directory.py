@@ -53,6 +53,9 @@ def _fold(text: str) -> str:
 
 
 def _number(text: str) -> str:
-    """A whole number, whether a spreadsheet dropped its leading zeros or added ".0"."""
-    match = re.fullmatch(r"0*(\d+)(\.0)?", _fold(text))
+    """A whole number, though a spreadsheet dropped its zeros, grouped its digits or added ".0"."""
+    digits = _fold(text)
+    if grouped := re.fullmatch(r"\d{1,3}([ ,.])\d{3}(\1\d{3})*", digits):
+        digits = digits.replace(grouped[1], "")
+    match = re.fullmatch(r"0*(\d+)(\.0)?", digits)
     return match[1] if match else ""

@@ -16,6 +16,8 @@ _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{2,4}|\d\W*[^\W\d]+\W+\d{4}|[^\W\d]\
 def read_extensions(path: str | Path) -> dict[str, datetime]:
     """Each new due time, by the id, login, email or name of the student, or the group's name."""
     table = read_table(path, headings=(*HEADINGS, "due", "due date", "deadline", "extension"))
+    if not table.rows:
+        return {}
     when = _due_column(table)
     ids, group = id_columns(table, by_content=True, besides=when), group_column(table)
     extensions: dict[str, datetime] = {}

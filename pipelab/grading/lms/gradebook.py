@@ -172,7 +172,7 @@ def read_gradebook(
             f"A spreadsheet has rounded the long ids in {table.name} (they read like 1.2E+11). "
             "Export it again, and do not save it from a spreadsheet."
         )
-    roster = Roster(lms, students, is_legible=table.encoding.startswith("utf"))
+    roster = Roster(lms, students)
     if groups is not None:
         roster.groups, unknown = read_groups(groups, roster.directory)
         notes += unknown

@@ -1,6 +1,7 @@
 """Who works with whom, and the ways in which a file's name can mean a group."""
 
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
@@ -67,7 +68,7 @@ class Groups:
 
 def group_key(name: str) -> str:
     """The same for "Team A" and "team a", but not for 1.1 and 11."""
-    return "".join(name.casefold().split())
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split()).rstrip(".")
 
 
 def _label(name: str) -> str:

@@ -44,14 +44,16 @@ def read_groups(path: str | Path, people: _People) -> tuple[Groups, list[str]]:
                     f'line has "{homes[student]}". A student can be in only one group.'
                 )
             members[group][student] = None
-    if not any(len(students) > 1 for students in members.values()):
-        raise InputError(
-            f"{name} puts no two students of the gradebook together. Head its columns "
-            '"student" and "group", or give each group a row that lists its members.'
-        )
     notes = list(assumed)
     if unknown:
         notes.append(f"{name} names people who are not in the gradebook: {some(unknown, 8)}.")
+    if not any(len(students) > 1 for students in members.values()):
+        advice = (
+            "Name each student as the gradebook does. Head the columns "
+            '"student" and "group", or give each group a row that lists its members.'
+        )
+        problem = f"{name} puts no two students of the gradebook together."
+        raise InputError(" ".join([problem, *notes, advice]))
     return Groups(members, listed=True), notes
 
 

@@ -1,6 +1,5 @@
 """Which student or group handed in each submission. Nothing is guessed."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
@@ -32,8 +31,8 @@ class Match:
 class Roster:
     """The students of a gradebook, in its order."""
 
-    def __init__(self, lms: Lms, students: Iterable[Student], *, is_legible: bool = True) -> None:
-        self.lms, self.students, self._is_legible = lms, tuple(students), is_legible
+    def __init__(self, lms: Lms, students: Iterable[Student]) -> None:
+        self.lms, self.students = lms, tuple(students)
         self.groups = Groups.from_column(self.students)
         self.directory: Directory[Student] = Directory()
         self._by_lms_id: Directory[Student] = Directory()
@@ -136,10 +135,10 @@ class Roster:
         ours, theirs = student.name, submission.name
         if submission.is_anonymous or student in self.owners(theirs):
             return True
-        if not self._is_legible or "?" in ours:  # a spreadsheet has spoilt all but ASCII letters
-            ours, theirs = (re.sub(r"[^\0-\x7f]", "", name) for name in (ours, theirs))
-            if not letters(ours):
-                return not letters(theirs)
+        # A spreadsheet may have spoilt the name in saving it. A team's would be spoilt as well.
+        is_spoilt = "?" in ours or ours in student.identifiers
+        if is_spoilt and not theirs.isascii() and not student.group:
+            return True
         if letters(theirs) in (letters(ours), letters(student.row.cells[0].rstrip("0123456789"))):
             return True  # the second is "Participant", in whatever language
         listed, given = (set(name_words(name.replace("-", " "))) for name in (ours, theirs))

@@ -34,6 +34,7 @@ MAXIMUM_LABEL = re.compile(
     r"|max(imum|\.)?(points|pts|marks?|score|grade)?)"
 )
 _FOOTER = re.compile(r"\W*|(class)?(totals?|sum|average|mean|median|min(imum)?|weight(ing)?)")
+_NOT_OWN = re.compile(r"(?i)partner|member|tutor|marker|group|team|comment|feedback|note|reason")
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}")
 
 
@@ -64,10 +65,10 @@ def read_students(table: Table, lms: Lms, marks: str | None) -> list[Student]:
         listed = [row.cells[i].removeprefix("#" * (lms == "Brightspace")) for i in known]
         name = name_in(table, row, family_first=lms == "Canvas")
         lms_id = "" if own is None else row.cells[own]
-        if (lms_id or (own is None and not _is_summary([name, *listed]))) and (
+        if (lms_id or (own is None and not _is_summary(name, listed))) and (
             row.cells != table.header
         ):
-            students.append(_student(row, name, listed, lms_id, group))
+            students.append(_student(table, row, name, listed, lms_id, group))
     return students
 
 
@@ -85,7 +86,7 @@ def read_participants(table: Table, worksheet: Worksheet) -> list[Student]:
             name, listed = row.cells[full] if full else "", [row.cells[i] for i in known]
             students.append(
                 replace(
-                    _student(row, name, listed, number, worksheet.group),
+                    _student(table, row, name, listed, number, worksheet.group),
                     submitted=row.cells[worksheet.submitted] if worksheet.submitted else "",
                     deadlines=worksheet.deadlines(row),
                     unsubmitted=worksheet.unsubmitted(row),
@@ -94,8 +95,12 @@ def read_participants(table: Table, worksheet: Worksheet) -> list[Student]:
     return students
 
 
-def _student(row: Row, name: str, listed: list[str], lms_id: str, group: int | None) -> Student:
+def _student(
+    table: Table, row: Row, name: str, listed: list[str], lms_id: str, group: int | None
+) -> Student:
     identifiers = tuple(dict.fromkeys(filter(None, listed + [t.partition("@")[0] for t in listed])))
+    if identifiers and not table.is_legible(name):
+        name = ""  # or the student would see it garbled on the feedback page
     team = "" if group is None else row.cells[group]
     is_blank = heading_key(team) in ("", "?", "n/a", "na", "none", "0", "tbd", "tba", "–", "—")
     return Student(name or identifiers[0], identifiers, lms_id, row, "" if is_blank else team)
@@ -123,29 +128,39 @@ def id_columns(table: Table, *, by_content: bool, besides: int | None = None) ->
     if by_content:
         if (student := table.find("Student")) is not None:
             known.append(student)  # it may hold ids or names
-        known += [i for i in _columns_of_ids(table) if i != besides]
+        found = [i for i in _columns_of_ids(table) if i != besides]
+        # Plain words may be logins, but they may be anything, so they are the last resort.
+        sure = [i for i in found if re.search(r"[\d@]", "".join(table.values(i)))]
+        for column in sure + [i for i in found if i not in sure and not known][:1]:
+            # Ids that another column gives to other rows are those of a partner.
+            if not any(_names_other_rows(table, column, other) for other in known):
+                known.append(column)
     return known
 
 
 def _columns_of_ids(table: Table) -> Iterator[int]:
     rows = [row for row in table.rows if row.cells != table.header]
-    rows = [row for row in rows if not _is_summary([next(filter(None, row.cells))])]
+    rows = [row for row in rows if not _is_summary(next(filter(None, row.cells)), [])]
     familiar, group = set(map(heading_key, HEADINGS)), group_column(table)
     for column, heading in enumerate(table.header):
         values = [row.cells[column] for row in rows if row.cells[column]]
-        if heading_key(heading) in familiar or column == group or 2 * len(values) <= len(rows):
-            continue
-        # A partner's or a tutor's id is not the student's own.
-        if re.search(r"partner|member|tutor|marker|advis|group|team", heading, re.IGNORECASE):
+        if heading_key(heading) in familiar or column == group or _NOT_OWN.search(heading):
             continue
         is_called_id = re.search(r"\bid\b|student|candidate|matri|\broll|\breg", heading.lower())
-        if _are_own_words(values) and all(is_called_id or _looks_like_id(v) for v in values):
+        if 2 * len(values) <= len(rows) or not _are_own_words(values):
+            continue
+        if is_called_id or all(map(_looks_like_id, values)):
             if _shape(heading) in map(_shape, values) and re.search(r"[\d@]", heading):
                 raise InputError(
                     f'{table.name} starts with "{heading}", which looks like a student. '
                     'Add a row of headings, such as "Student ID", at the top.'
                 )
             yield column
+
+
+def _names_other_rows(table: Table, column: int, other: int) -> bool:
+    owners = {row.cells[other]: row for row in table.rows if row.cells[other]}
+    return any(owners.get(row.cells[column], row) is not row for row in table.rows)
 
 
 def _shape(text: str) -> str:
@@ -159,12 +174,15 @@ def _are_own_words(values: list[str]) -> bool:
 
 def _looks_like_id(text: str) -> bool:
     """Marks, grades, dates and row numbers can all differ too, and must not be taken for ids."""
-    if _DATE.fullmatch(text) or re.fullmatch(r"[-+]?\d{1,3}([.,]\d+)?(%|/\d+)?|[A-F][+-]?", text):
+    if _DATE.fullmatch(text) or re.fullmatch(
+        r"[-+]?\d{1,3}([.,]\d+)?(%|/\d+|E\+0\d)?|[A-F][+-]?", text
+    ):
         return False
     return len(text) > 2 and (text.islower() or bool(re.search(r"[\d@]", text)))
 
 
-def _is_summary(labels: Iterable[str]) -> bool:
+def _is_summary(name: str, ids: Iterable[str]) -> bool:
     """Whether a row holds the maxima or the averages, going by the cells that would name it."""
-    label = heading_key("".join(dict.fromkeys(labels)))
-    return bool(_FOOTER.fullmatch(label) or MAXIMUM_LABEL.fullmatch(label))
+    label = heading_key("".join(dict.fromkeys([name, *ids])))
+    is_total = re.fullmatch(r"(class)?(totals?|average|mean|median)", heading_key(name))
+    return bool(is_total or _FOOTER.fullmatch(label) or MAXIMUM_LABEL.fullmatch(label))

@@ -102,9 +102,13 @@ class Table:
         """The cells of a column that are not blank."""
         return [row.cells[column] for row in self.rows if row.cells[column]]
 
+    def is_legible(self, text: str) -> bool:
+        """False if the guess at the file's encoding seems to have garbled this text from it."""
+        return self.encoding.startswith("utf") or looks_western(text)
+
     def check_legible(self, row: Row, column: int) -> None:
         """Refuse a cell that someone will read, if the guess at the file's encoding garbles it."""
-        if not self.encoding.startswith("utf") and not looks_western(row.cells[column]):
+        if not self.is_legible(row.cells[column]):
             raise InputError(
                 f"{self.name} does not state its encoding, so line {row.line} cannot be read: "
                 f'it would say "{row.cells[column][:40]}". {SAVE_AS}'
