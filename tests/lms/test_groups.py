@@ -116,13 +116,14 @@ def test_tutorial_groups_do_not_give_an_absent_student_a_mark(place):
     assert "seem not to be teams" in told
     section = [["Username", "Group"], *([f"u{n}", "Mon"] for n in range(20))]
     assert place(["u0"], section)[0] == [[2]]
+    assert place(["hw_group_mon"], section)[0] == [[]]
 
 
 def test_work_of_ones_own_is_never_replaced_by_the_groups(place):
     lines, told = place(["al1", "br2"], CLASS, "al1,br2,cf3\n")
     assert lines == [[2], [3]]
     assert "none for Cy Fox" in told
-    assert place(["al1", "Group 1"], TEAMS)[0] == [[2], [3]]
+    assert place(["al1", "Group 1"], TEAMS, table_bytes(TEAMS))[0] == [[2], [3]]
     assert place(["team1", "Group 1"], TEAMS)[0] == [[], []]
 
 
@@ -131,6 +132,18 @@ def test_naming_a_classmate_in_a_file_shares_nothing(place, rows):
     lines, told = place(["al1_cf3"], rows, typed={"al1_cf3": ["al1"]})
     assert lines == [[2]]
     assert "also names Cy Fox" in told
+
+
+def test_a_blackboard_attempt_under_a_groups_name(place):
+    names = [f"HW_{who}_attempt_2026-03-20-12-00-00_hw" for who in ("Red", "s003")]
+    groups = "student,group\ns001,Red\ns002,Red\n"
+    assert place(names, gradebook_bytes("Blackboard", PEOPLE), groups) == ([[2, 3], [4]], "")
+
+
+def test_a_canvas_name_that_is_spelt_otherwise_is_no_group(place):
+    rows = gradebook_rows("Canvas", PEOPLE)
+    rows[3][0] = "Ann Müller Jr."
+    assert place(["mllerannjr_5001_900_hw"], rows) == ([[4]], "")
 
 
 def test_a_canvas_file_whose_group_and_member_disagree(place):

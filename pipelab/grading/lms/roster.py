@@ -109,6 +109,8 @@ class Roster:
         if self.lms == "Moodle" and named:  # the number is then the group's, and no participant's
             return _one_of([], named, submission.name)
         match = _look_up(self._by_lms_id, submission.identifiers)
+        if match is None and named:
+            return _one_of([], named, submission.name)
         if not (match and match.student) or self.lms == "Blackboard":
             return match
         number, student = submission.identifiers[0], match.student
@@ -122,8 +124,9 @@ class Roster:
             )
         if named:  # Canvas gives the group's name and one member's id
             return _one_of([student], named, f"{submission.name}_{number}")
-        if self.groups.of(student):
-            return match
+        words = (word for word in name_words(student.name) if len(word) > 2)
+        if self.groups.of(student) or any(word in letters(submission.name) for word in words):
+            return match  # a name that is only spelt in another way is no sign of a group
         doubt = (
             f'The file is named "{submission.name}", but its id is that of {student.name}. '
             "If it is a group's work, give --groups, so that every member gets the mark."
@@ -136,7 +139,8 @@ class Roster:
         if submission.is_anonymous or student in self.owners(theirs):
             return True
         # A spreadsheet may have spoilt the name in saving it. A team's would be spoilt as well.
-        is_spoilt = "?" in ours or ours in student.identifiers
+        is_dropped = ours in student.identifiers and not student.row.cells[1].isascii()
+        is_spoilt = "?" in ours or is_dropped
         if is_spoilt and not theirs.isascii() and not student.group:
             return True
         if letters(theirs) in (letters(ours), letters(student.row.cells[0].rstrip("0123456789"))):

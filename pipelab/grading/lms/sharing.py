@@ -8,6 +8,11 @@ from pipelab.grading.flags import some
 from pipelab.grading.lms.groups import LARGEST_TEAM, Group
 from pipelab.grading.lms.roster import Match, Roster
 
+_NOT_TEAMS = (
+    "The gradebook's groups seem not to be teams for this sheet, so no student was given a "
+    "partner's mark. If they are teams, give the same file as --groups too."
+)
+
 
 def share(roster: Roster, matches: Mapping[str, Match]) -> tuple[dict[str, Match], list[str]]:
     """The matches with groups in place of their members, and notes about the whole class.
@@ -24,9 +29,13 @@ def share(roster: Roster, matches: Mapping[str, Match]) -> tuple[dict[str, Match
     together = sum(len(own.get(group, ())) + (group in named) == 1 for group in {*named, *own})
     are_teams = roster.groups.listed or (
         2 * together > len({*named, *own})
-        and all(len(group.members) <= LARGEST_TEAM for group in own)
+        and all(len(group.members) <= LARGEST_TEAM for group in {*named, *own})
     )
     shared = dict(matches)
+    if not are_teams and roster.lms != "Moodle":  # whose Group column is only ever for teams
+        for group, key in named.items():
+            shared[key] = Match(None, f'This names the group "{group.name}", and no one student.')
+        return shared, [_NOT_TEAMS] if named or own else []
     for group, keys in own.items():
         authors = [matches[key].student for key in keys]
         rest = tuple(member for member in group.members if member not in authors)
@@ -45,9 +54,4 @@ def share(roster: Roster, matches: Mapping[str, Match]) -> tuple[dict[str, Match
                 f"and none for {names}: remove all but one, or enter the marks by hand."
             )
             shared |= {key: replace(matches[key], doubt=doubt) for key in keys}
-    if are_teams or not own or roster.lms == "Moodle":
-        return shared, []
-    return shared, [
-        "The gradebook's groups seem not to be teams for this sheet, so no student was given a "
-        "partner's mark. If they are teams, give the same file as --groups too."
-    ]
+    return shared, []
