@@ -12,8 +12,9 @@ from typing import Any
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_mixed import MixedModeRenderer
 from matplotlib.backends.backend_svg import RendererSVG
-from matplotlib.collections import Collection, LineCollection, PolyCollection
+from matplotlib.collections import Collection, LineCollection, PolyCollection, QuadMesh
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
@@ -21,6 +22,7 @@ from matplotlib.quiver import Quiver
 from numpy.typing import NDArray
 
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
+_MOST_SHAPES = 1000  # a mesh or a scatter with more is far quicker to send as pixels
 
 
 @dataclass(frozen=True)
@@ -77,16 +79,27 @@ class Frames:
 
     def _svg(self, artists: Sequence[Artist]) -> str:
         text, dpi = io.StringIO(), self._figure.dpi
+        for collection in (each for axes in self._figure.axes for each in axes.collections):
+            if _count_shapes(collection) > _MOST_SHAPES:
+                collection.set_rasterized(True)
         self._figure.dpi = 72  # Matplotlib measures an SVG in points
         try:
             width, height = self._figure.bbox.size
-            renderer = RendererSVG(width, height, text, image_dpi=dpi, metadata=_NO_METADATA)
-            for artist in artists:
+            vectors = RendererSVG(width, height, text, image_dpi=dpi, metadata=_NO_METADATA)
+            renderer: Any = MixedModeRenderer(self._figure, width / 72, height / 72, dpi, vectors)
+            # Matplotlib writes out pixels only when a vector follows them, hence the empty line.
+            for artist in (*artists, Line2D([], [], visible=False)):
                 artist.draw(renderer)
             renderer.finalize()
         finally:
             self._figure.dpi = dpi
         return "<svg" + text.getvalue().partition("<svg")[2]
+
+
+def _count_shapes(collection: Collection) -> int:
+    if isinstance(collection, QuadMesh):
+        return np.size(collection.get_coordinates()) // 2
+    return max(np.size(collection.get_offsets()) // 2, len(collection.get_paths()))
 
 
 def leaves_axes(artist: Artist) -> bool:

@@ -95,6 +95,22 @@ def test_frames_drawn_ahead_leave_the_explorer_where_it_is():
     assert (explorer.settings, explorer.warnings, explorer.png) == ({"height": 250}, [], plain.png)
 
 
+@pytest.mark.parametrize(
+    "plot",
+    [
+        lambda axes, values: axes.pcolormesh(values),
+        lambda axes, values: axes.imshow(values),
+        lambda axes, values: axes.scatter(values, values.T),
+    ],
+)
+def test_a_crowded_frame_is_sent_as_pixels(plot):
+    figure, axes = panels()
+    crowd = plot(axes, np.arange(2500).reshape(50, 50))
+    frame = Explorer(figure, dict, controls={}, moving=[crowd], alt="A field.")._widget().frame
+    assert len(ElementTree.fromstring(frame["svg"]).findall(".//{*}image")) == 1
+    assert len(frame["svg"]) < 100_000
+
+
 def test_reset_draws_one_frame_for_all_controls():
     explorer = pipe_flow()
     explorer.set(diameter=30, gradient=1, viscosity=100)
