@@ -1,7 +1,6 @@
 """An explorer: controls, a picture that follows them, a read-out and a warning."""
 
 import inspect
-import io
 import traceback
 import uuid
 import warnings
@@ -11,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 from IPython.display import display
 from matplotlib.artist import Artist
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
 from pipelab.errors import InputError
@@ -81,10 +79,8 @@ class Explorer:
     @property
     def png(self) -> bytes:
         """The picture on show."""
-        empty, buffer = not self._frame.svg, io.BytesIO()
-        with self._frames.emptied(empty):
-            FigureCanvasAgg(self._figure).print_png(buffer)
-        return buffer.getvalue()
+        empty = not self._frame.svg
+        return self._frames.png(empty=empty)
 
     def set(self, **settings: Any) -> None:
         """Move controls, to values in the units on their labels, and draw one frame."""

@@ -20,6 +20,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 from matplotlib.quiver import Quiver
 from numpy.typing import NDArray
+from PIL import Image
 
 _NO_METADATA = dict.fromkeys(("Creator", "Date", "Format", "Type"))
 _MOST_SHAPES = 1000  # a mesh or a scatter with more is far quicker to send as pixels
@@ -45,11 +46,12 @@ class Frames:
         self._figure = figure
         self._moving = sorted(moving, key=Artist.get_zorder)
         self.shape = figure.get_figwidth() / figure.get_figheight()
-        FigureCanvasAgg(figure)  # so that no window or notebook redraws the figure as it changes
+        self._canvas = FigureCanvasAgg(figure)
         for artist in moving:
             artist.set_in_layout(False)
         with self.emptied():
-            figure.draw_without_rendering()
+            self._canvas.draw()
+        self._background_pixels = self._canvas.copy_from_bbox(figure.bbox)
         # Freeze the layout and the limits, so that every frame fits the one background.
         figure.set_layout_engine("none")
         for axes in figure.axes:
@@ -63,6 +65,17 @@ class Frames:
     def foreground(self) -> str:
         """What moves, as it is now, on a clear sheet of the figure's size."""
         return self._svg(self._moving)
+
+    def png(self, *, empty: bool) -> bytes:
+        """The whole figure in pixels, as it is now or with nothing on it that moves."""
+        renderer, buffer = self._canvas.get_renderer(), io.BytesIO()
+        self._canvas.restore_region(self._background_pixels)
+        for artist in () if empty else self._moving:
+            artist.draw(renderer)
+        Image.fromarray(np.asarray(self._canvas.buffer_rgba())).save(
+            buffer, "png", compress_level=1
+        )
+        return buffer.getvalue()
 
     @contextmanager
     def emptied(self, really: bool = True) -> Iterator[None]:

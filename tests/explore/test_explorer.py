@@ -71,7 +71,10 @@ def test_a_frame_puts_the_line_where_a_full_redraw_does():
     explorer = level()
     request(explorer, height=900)
     frame = request(explorer, height=300)
-    redrawn = pixels(explorer.png)
+    saved = io.BytesIO()
+    explorer._figure.savefig(saved, format="png")
+    redrawn = pixels(saved.getvalue())
+    assert (pixels(explorer.png) != redrawn).any(axis=2).sum() < 30  # where the line meets the axis
     (rows,) = np.nonzero((redrawn[:, 460, :3] == (0, 0x72, 0xB2)).all(axis=1))
     assert heights_drawn(frame) == pytest.approx([0.72 * (rows.mean() + 0.5)] * 2, abs=1)
     assert "#0072b2" not in explorer._widget().fixed["background"]
@@ -106,7 +109,8 @@ def test_frames_drawn_ahead_leave_the_explorer_where_it_is():
 def test_a_crowded_frame_is_sent_as_pixels(plot):
     figure, axes = panels()
     crowd = plot(axes, np.arange(2500).reshape(50, 50))
-    frame = Explorer(figure, dict, controls={}, moving=[crowd], alt="A field.")._widget().frame
+    explorer = Explorer(figure, lambda: {}, controls={}, moving=[crowd], alt="A field.")
+    frame = explorer._widget().frame
     assert len(ElementTree.fromstring(frame["svg"]).findall(".//{*}image")) == 1
     assert len(frame["svg"]) < 100_000
 
