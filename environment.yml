@@ -5,6 +5,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - anywidget>=0.9.13
   - chemicals>=1.3
   - click>=8.1.7
   - fluids>=1.0.27
