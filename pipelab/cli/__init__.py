@@ -9,6 +9,7 @@ from pipelab.cli.present import present
 from pipelab.cli.regrade import regrade
 from pipelab.cli.release import release
 from pipelab.cli.start import start
+from pipelab.cli.term import term
 from pipelab.cli.terminal import accept_any_text
 from pipelab.cli.verify import verify
 from pipelab.errors import InputError
@@ -42,8 +43,10 @@ def main() -> None:
     Instructors:  pipelab verify hw3.py
                   pipelab release hw3.py --out handout
                   pipelab grade hw3.py download.zip --out marks
+                  pipelab regrade marks
+                  pipelab term marks1 marks2 --out term
     """
 
 
-for command in (start, present, verify, release, grade, regrade):
+for command in (start, present, verify, release, grade, regrade, term):
     main.add_command(command)

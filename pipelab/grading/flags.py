@@ -16,6 +16,8 @@ class Kind(StrEnum):
     CHECK_GROUP = "check group"
     DRAFT = "draft"
     OTHER_GIVENS = "other givens"
+    PART_NOT_SET = "part not set"
+    UNCOUNTED = "answer not counted"
     SAVED_DIFFERS = "saved answer differs"
     CELL_STOPPED = "cell stopped"
     SEVERAL_NOTEBOOKS = "several notebooks"

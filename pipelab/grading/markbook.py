@@ -34,6 +34,7 @@ class MarkBook:
         self._policy, self.gradebook = options.late_policy(), _gradebook(options, sheet)
         self._pages = FeedbackPages(sheet, show_answers=options.show_answers)
         self._record_stamp = _stamp(folder.record)
+        self._notes: list[str] = []
 
     @classmethod
     def open(cls, path: Path) -> Self:
@@ -56,7 +57,8 @@ class MarkBook:
         """Join one download's entries to those that are there already."""
         roster = self.gradebook.roster if self.gradebook else None
         earlier = [replace(entry, history=()) for entry in self.entries]
-        self.entries = merge(earlier, sorted(fresh, key=in_order), roster)
+        self.entries, notes = merge(earlier, sorted(fresh, key=in_order), roster)
+        self._notes += notes
 
     def mark_again(self) -> None:
         self.entries = [self.freshness.marked(entry) for entry in self.entries]
@@ -69,7 +71,7 @@ class MarkBook:
     def result(self, entry: Entry, hand: Mapping[str, HandMark]) -> Result:
         """One student's result, with the flags that the last review of the class found."""
         found = self.record.found.get(entry.key, ())
-        return Result(entry, hand, list(self.sheet.outline.questions), found)
+        return Result.of(self.sheet, entry, hand, found)
 
     def publish_page(self, result: Result) -> None:
         self._pages.write(result, self.folder.feedback)
@@ -82,7 +84,9 @@ class MarkBook:
     def publish(self) -> Summary:
         """Work out every result from manual.csv as it now stands, and write it all."""
         manual = Manual(self.folder.manual, self.sheet)
-        cohort = whole_class(self.entries, self.gradebook, self._policy)
+        cohort = whole_class(
+            self.entries, self.gradebook, self._policy, manual.owners(self.entries)
+        )
         summary, upload, handback = self._decide(cohort, manual)
         self._write(summary, manual, upload, handback)
         self._remember(cohort, summary)
@@ -91,9 +95,9 @@ class MarkBook:
     def _decide(self, cohort: Cohort, manual: Manual) -> tuple[Summary, Upload | None, Handback]:
         sheet, earlier, gradebook = self.sheet, self.record, self.gradebook
         hand = manual.marks_for(cohort.entries)
-        results = [self.result(entry, hand.get(entry, {})) for entry in cohort.entries]
+        results = [self.result(entry, hand.get(entry.key, {})) for entry in cohort.entries]
         results, found = reviewed(sheet, results, earlier, self._policy)
-        notes = [*cohort.notes, *found, *manual.notes]
+        notes = [*self._notes, *cohort.notes, *found, *manual.notes]
         upload = path = None
         if gradebook and gradebook.column and self.options.gradebook:
             upload = filled_gradebook(gradebook, results, cohort.matches, sheet)
@@ -111,7 +115,7 @@ class MarkBook:
     ) -> None:
         sheet, folder, results = self.sheet, self.folder, summary.results
         folder.write_grades(sheet, results)
-        manual.update((r.entry, part) for r in results for part in r.rows_for_manual(sheet))
+        manual.update(row for result in results for row in result.rows_for_manual(sheet))
         if upload and summary.upload:
             write_if_changed(summary.upload, upload.data)
         old_pages = {entry.page for entry in self.record.entries}
@@ -133,6 +137,8 @@ class MarkBook:
             entries=cohort.entries,
             scores={result.entry.key: result.scores for result in summary.results},
             out_of=self.sheet.max_score,
+            unmarked={r.entry.key: r.unmarked for r in summary.results if r.unmarked},
+            hand_marks=self.folder.hand_marks_digest(),
             found={r.entry.key: list(r.found) for r in summary.results if r.found},
         )
         # Work that another command has added meanwhile must not be written over.

@@ -106,7 +106,7 @@ def the_class():
         "no-setup": work("", setup=None, **typed_numbers("no-setup")),
         "no-setup-default": work("", setup=None, **typed_numbers("")),
         "no-setup-saved": notebook(cells("", setup=None, **typed_numbers("ab123")), [remembered]),
-        "bad-setup": work("", setup=setup("cd456").replace("1:", "1:x"), **typed_numbers("cd456")),
+        "bad-setup": work("", setup=setup("cd456").replace("2:", "2:x"), **typed_numbers("cd456")),
         "other-sheet": other_sheet,
         "no-sheet": notebook(["print('hello')"]),
         "unlucky": work("unlucky"),

@@ -7,6 +7,7 @@ import subprocess
 import sys
 
 import pytest
+from support.course import Course
 from support.grading import (
     SHEET,
     cells,
@@ -29,27 +30,6 @@ pytestmark = pytest.mark.usefixtures("warm")
 
 ROUGH = 'sheet.check("tank.pressure", 10 * given.h.m_as("m"))'  # 2% out
 KEYS = ["0070001", "202612345678", "202612345679", "Δήμος", "Σοφός"]
-
-
-class Course:
-    def __init__(self, folder, notebooks):
-        self.sheet, self.out = write_sheet(folder), folder / "marks"
-        files = {f"{name}.ipynb": data for name, data in notebooks.items()}
-        self.download, self.manual = write_folder(folder / "in", files), self.out / "manual.csv"
-
-    def grade(self, *options, submissions=None):
-        return grade(self.sheet, submissions or self.download, self.out, *options)
-
-    def enter(self, *lines):
-        with self.manual.open("a", encoding="utf-8") as file:
-            file.writelines(f"{line}\n" for line in lines)
-
-    def edit_sheet(self, old, new):
-        assert old in SHEET
-        self.sheet.write_text(SHEET.replace(old, new), "utf-8")
-
-    def late(self, name, data):
-        return write_folder(self.out.parent / "late", {name: data}) / name
 
 
 @pytest.fixture
@@ -75,10 +55,10 @@ def test_manual_csv_asks_for_what_only_a_person_can_mark(course):
 
 
 def test_answers_that_only_a_person_can_read_are_offered_for_marking(tmp_path):
-    why = text_answer("Depth.")
+    why, unquoted = text_answer("Depth."), 'sheet.check("tank.why", only the depth counts)'
     notebooks = {
         "comma": work("comma", why=why, drop='sheet.check("line.drop", "684,500 Pa")'),
-        "unquoted": work("unquoted", why='sheet.check("tank.why", only the depth counts)'),
+        "unquoted": work("unquoted", why=unquoted),
         "untouched": notebook([setup("untouched")]),
     }
     course = Course(tmp_path, notebooks)
@@ -86,10 +66,13 @@ def test_answers_that_only_a_person_can_read_are_offered_for_marking(tmp_path):
     assert [(row["student"], row["part"], row["answer"]) for row in read_csv(course.manual)] == [
         ("comma", "line.drop", "684,500 Pa"),
         ("comma", "tank.why", "Depth."),
-        ("unquoted", "tank.why", "(none recorded: see unquoted.ipynb)"),
+        ("unquoted", "tank.why", f"{unquoted} (in a cell that failed or gave no value)"),
     ]
     assert "score 0 for 2 students (comma, unquoted)" in graded.printed
-    assert (graded.score("unquoted"), graded.status("unquoted")) == ("5", "graded")
+    assert (graded.score("unquoted"), graded.status("unquoted")) == (
+        "5",
+        "graded; answer not counted",
+    )
     course.enter("comma,line.drop,2", "unquoted,tank.why,3")
     graded = course.grade()
     assert (graded.score("comma"), graded.score("unquoted")) == ("5", "8")

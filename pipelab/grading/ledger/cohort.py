@@ -1,8 +1,9 @@
 """The whole class: each student placed in the gradebook, with those who handed nothing in."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
+from pipelab.grading.flags import some
 from pipelab.grading.ledger.folder import name_pages
 from pipelab.grading.ledger.merging import enrol
 from pipelab.grading.ledger.record import Entry
@@ -19,11 +20,19 @@ class Cohort:
 
 
 def whole_class(
-    entries: Iterable[Entry], gradebook: Gradebook | None, policy: LatePolicy | None
+    entries: Iterable[Entry],
+    gradebook: Gradebook | None,
+    policy: LatePolicy | None,
+    owners: Mapping[str, str],
 ) -> Cohort:
-    """Copies of the entries, with what the gradebook and the late policy say of each."""
+    """Copies of the entries, with what the gradebook and the late policy say of each.
+
+    `owners` holds, by key, the student whom the instructor has named for a notebook.
+    """
     entries = [replace(entry, flags=[]) for entry in entries if entry.handed_in or not gradebook]
-    matches, notes = enrol(entries, gradebook) if gradebook else ({}, [])
+    matches, notes = enrol(entries, gradebook, owners) if gradebook else ({}, [])
+    if owners and not gradebook:
+        notes.append(f"manual.csv says whose work {some(list(owners))} is: that needs --gradebook.")
     notes += gradebook.notes if gradebook else ()
     if policy:
         handed_in = [entry for entry in entries if entry.handed_in]

@@ -16,6 +16,7 @@ from pipelab.grading.ledger.record import Entry
 from pipelab.grading.ledger.scores import Result
 from pipelab.grading.tables import csv_bytes, read_table
 from pipelab.problems import Sheet
+from pipelab.problems.draw import stable_hash
 
 _FIRST_COLUMNS = ("student", "score", "max_score", "status")
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)\s*(\.|$)", re.IGNORECASE)  # on Windows
@@ -61,13 +62,16 @@ class Folder:
 
     def write_grades(self, sheet: Sheet, results: Sequence[Result]) -> None:
         rows = [
-            [student, _tidy(r.score), _tidy(sheet.max_score), r.status]
-            + [_tidy(score) for score in r.parts.values()]
+            [student, tidy(r.score), tidy(sheet.max_score), r.status]
+            + [tidy(score) for score in r.parts.values()]
             for r in results
             for student in [(*m.ids, m.name)[0] for m in r.entry.members] or [r.entry.key]
         ]
         header = [*_FIRST_COLUMNS, *sheet.outline.questions]
         write_if_changed(self.grades, csv_bytes([header, *rows]))
+
+    def hand_marks_digest(self) -> str:
+        return f"{stable_hash(self.manual.read_bytes()):016x}" if self.manual.exists() else ""
 
     def remove_pages(self, names: set[str]) -> None:
         for page in self.feedback.glob("*.html"):
@@ -75,7 +79,7 @@ class Folder:
                 page.unlink()
 
 
-def _tidy(score: float | None) -> float | None:
+def tidy(score: float | None) -> float | None:
     if score is None:
         return None
     return int(score) if float(score).is_integer() else round(score, 4)

@@ -4,13 +4,14 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import isclose
 from pathlib import Path
+from typing import NamedTuple
 
 from pipelab.errors import InputError
 from pipelab.files import write_atomically
-from pipelab.grading.flags import counted, some
+from pipelab.grading.flags import Kind, counted, some
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.lms import Directory
 from pipelab.grading.tables import (
@@ -25,13 +26,35 @@ from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash
 
 TOTAL = "total"  # in place of a part: the student's whole score
+IDENTITY = "identity"  # in place of a part: whose the notebook is
+OLD_HANDOUT = "(old hand-out)"  # in place of a student: all who never had the part
+ACCEPT, LEAVE_OUT, OK = "accept", "leave out", "ok"  # in place of a mark
+_WORDS = {heading_key(word): word for word in (ACCEPT, LEAVE_OUT, OK)}
 _HEADER = ("student", "part", "mark", "out_of", "comment", "answer", "ref")
 
 
 @dataclass(frozen=True)
 class HandMark:
+    """`word` is `ACCEPT`, `LEAVE_OUT` or `OK` or, for `IDENTITY`, perhaps a student's id.
+
+    `OK` says that a part or a flag has been looked at, and changes no mark.
+    """
+
     mark: float | None = None
     comment: str = ""
+    word: str = ""
+
+    @property
+    def is_decided(self) -> bool:
+        return self.mark is not None or bool(self.word)
+
+
+class Wanted(NamedTuple):
+    """A row for the instructor to fill in. With no `entry`, it is for `OLD_HANDOUT`."""
+
+    entry: Entry | None
+    part: str
+    about: str = ""
 
 
 class Manual:
@@ -42,7 +65,7 @@ class Manual:
         questions = sheet.outline.questions
         self._points = {key: part.points for key, part in questions.items()}
         self._points[TOTAL] = sheet.max_score
-        self._spellings = {heading_key(part): part for part in self._points}
+        self._spellings = {heading_key(part): part for part in (*Kind, IDENTITY, *self._points)}
         self._table = table = read_table(path, headings=_HEADER) if path.exists() else None
         self.notes = list(table.notes if table else ())
         self._header = list(table.header if table else ())
@@ -65,11 +88,11 @@ class Manual:
                 f"points ({worth}). Marks are not rescaled: check each, then clear its out_of."
             )
 
-    def marks_for(self, entries: Sequence[Entry]) -> dict[Entry, dict[str, HandMark]]:
-        """Each student's marks by part. Rows that fit nobody are told of in `notes`."""
+    def marks_for(self, entries: Sequence[Entry]) -> dict[str, dict[str, HandMark]]:
+        """The marks by student's key and by part. Rows that fit nobody are told of in `notes`."""
         students = _Students(entries)
-        marks: dict[Entry, dict[str, HandMark]] = defaultdict(dict)
-        lines: dict[tuple[Entry, str], int] = {}
+        marks: dict[str, dict[str, HandMark]] = defaultdict(dict)
+        lines: dict[tuple[str, str], int] = {}
         unused = []
         for row, hand in self._rows.items():
             who, part = self._cell(row, "student"), self._part(row)
@@ -77,18 +100,23 @@ class Manual:
                 self._owners[row] = entry
             if hand == HandMark():
                 continue
-            if entry is None or part is None:
-                unused.append(f'line {row.line} ("{self._cell(row, "part") if entry else who}")')
+            key = entry.key if entry else who if who == OLD_HANDOUT else None
+            if key is None or part is None:
+                unused.append(f'line {row.line} ("{self._cell(row, "part") if key else who}")')
                 continue
-            other = marks[entry].get(part, HandMark())
-            if None not in (other.mark, hand.mark) and other.mark != hand.mark:
+            other = marks[key].get(part, HandMark())
+            is_same = (other.mark, other.word) == (hand.mark, hand.word)
+            if other.is_decided and hand.is_decided and not is_same:
                 raise InputError(
-                    f"{self._path.name}, lines {lines[entry, part]} and {row.line} give "
-                    f"{entry.key} different marks for {part}. Keep only one."
+                    f"{self._path.name}, lines {lines[key, part]} and {row.line} give "
+                    f"{key} different marks for {part}. Keep only one."
                 )
-            lines[entry, part] = row.line
-            comment = "\n".join(filter(None, dict.fromkeys([other.comment, hand.comment])))
-            marks[entry][part] = HandMark(other.mark if hand.mark is None else hand.mark, comment)
+            lines[key, part] = row.line
+            marks[key][part] = _joined(other, hand)
+        for part, hand in marks.pop(OLD_HANDOUT, {}).items():
+            for entry in entries:
+                if part in self._points and part != TOTAL and entry.work.never_had(part):
+                    marks[entry.key][part] = _joined(hand, marks[entry.key].get(part, HandMark()))
         if unused:
             self.notes.append(
                 f"{self._path.name} has {counted(len(unused), 'row')} for no known student or "
@@ -96,35 +124,52 @@ class Manual:
             )
         return marks
 
-    def update(self, wanted: Iterable[tuple[Entry, str]]) -> None:
+    def owners(self, entries: Sequence[Entry]) -> dict[str, str]:
+        """The id that the instructor has typed for a notebook, by the notebook's key."""
+        rows = [(row, hand.word) for row, hand in self._rows.items() if self._part(row) == IDENTITY]
+        students = _Students([entry for entry in entries if entry.handed_in] if rows else [])
+        return {
+            entry.key: word
+            for row, word in rows
+            if word not in ("", OK)
+            if (entry := students.find(self._cell(row, "student"), self._cell(row, "ref")))
+        }
+
+    def update(self, wanted: Iterable[Wanted]) -> None:
         """After `marks_for`: add the `wanted` rows, and bring pipelab's own columns up to date."""
-        order = list(self._points)
-        wanted = sorted(wanted, key=lambda row: order.index(row[1]))
+        order = [*self._points, IDENTITY]
+        new = {
+            (each.entry.key if each.entry else OLD_HANDOUT, each.part): each
+            for each in sorted(wanted, key=lambda each: order.index(each.part))
+        }
         before = [list(map(restore_text, row.cells)) for row in self._rows]
         rows, present = [], set()
         for row, cells in zip(self._rows, before, strict=True):
-            entry, part = self._owners.get(row), self._part(row)
-            present.add((entry, part))
-            facts = self._facts(entry, part) if entry and part else {}
+            entry, part = self._owners.get(row), self._part(row) or ""
+            present.add(key := (entry.key if entry else self._cell(row, "student"), part))
+            known = new.get(key, Wanted(entry, part))
+            facts = self._facts(known) if key in new or (entry and part) else {}
             if row in self._outdated:  # so that the note lasts until the marks are looked at
                 facts.pop("out_of", None)
             rows.append(self._filled(cells, facts))
-        rows += [self._filled([], self._facts(*key)) for key in wanted if key not in present]
+        rows += [self._filled([], self._facts(new[key])) for key in new if key not in present]
         table = self._table
         if table is None or rows != before:
             style = {"separator": table.separator, "above": table.above} if table else {}
             write_atomically(self._path, csv_bytes([self._header, *rows], **style))
 
-    def _facts(self, entry: Entry, part: str) -> dict[str, str]:
-        answer = entry.work.answers.get(part)
-        points = f"{self._points[part]:g}"
-        return {
-            "student": entry.key,
-            "part": part,
-            "out_of": points.replace(".", self._table.decimal_mark if self._table else "."),
-            "answer": answer.echo.strip() if answer else _about(entry, part),
-            "ref": _ref(entry),
-        }
+    def _facts(self, row: Wanted) -> dict[str, str]:
+        entry, part, about = row
+        facts = {"student": entry.key if entry else OLD_HANDOUT, "part": part}
+        if entry:
+            facts["ref"] = _ref(entry)
+        if part in self._points:
+            decimal_mark = self._table.decimal_mark if self._table else "."
+            facts["out_of"] = f"{self._points[part]:g}".replace(".", decimal_mark)
+            facts["answer"] = _about(entry, part) if entry else about
+        elif about:
+            facts["answer"] = about
+        return facts
 
     def _filled(self, cells: list[str], facts: Mapping[str, str]) -> list[str]:
         row = cells + [""] * (len(self._header) - len(cells))
@@ -152,21 +197,55 @@ class Manual:
 
     def _hand_mark(self, row: Row) -> HandMark:
         assert self._table
-        mark, part = self._table.number(row, self._columns["mark"]), self._part(row)
+        text, part = self._cell(row, "mark").strip(), self._part(row)
+        comment = self._cell(row, "comment").replace("\r\n", "\n")
+        if comment:
+            self._table.check_legible(row, self._columns["comment"])
+        word = _WORDS.get(heading_key(text), "")
+        is_question = part is None or (part in self._points and part != TOTAL)
+        if word == OK or (word and is_question):
+            return HandMark(None, comment, word)
+        if part == IDENTITY:
+            return HandMark(None, comment, text)
+        if text and part is not None and part not in self._points:
+            raise InputError(
+                f'{self._path.name}, line {row.line}: the mark for the flag "{part}" can only be '
+                f'"{OK}", which clears it.'
+            )
+        try:
+            mark = self._table.number(row, self._columns["mark"])
+        except InputError as error:
+            words = f', or "{ACCEPT}", "{LEAVE_OUT}" or "{OK}"' if is_question else ""
+            raise InputError(f"{error} A mark is a number{words}.") from None
         if mark is not None and part and not 0 <= mark <= self._points[part]:
             raise InputError(
                 f"{self._path.name}, line {row.line}: the mark for {part} must be from 0 to "
                 f"{self._points[part]:g}, not {mark:g}."
             )
-        if self._cell(row, "comment"):
-            self._table.check_legible(row, self._columns["comment"])
-        return HandMark(mark, self._cell(row, "comment").replace("\r\n", "\n"))
+        return HandMark(mark, comment)
+
+
+def _joined(first: HandMark, second: HandMark) -> HandMark:
+    """Both comments, and the second decision if there is one."""
+    comment = "\n".join(filter(None, dict.fromkeys([first.comment, second.comment])))
+    return replace(second if second.is_decided else first, comment=comment)
 
 
 def _about(entry: Entry, part: str) -> str:
+    """What goes in the `answer` column: all that is needed to mark the row, where that can be."""
+    work = entry.work
     if part == TOTAL:
-        return f"({entry.work.outcome}) {entry.work.problem}".strip()
-    return f"(none recorded: see {entry.work.file})" if entry.is_graded else ""
+        problem = f"{work.file} has working, but no check." * work.has_only_working
+        return f"({work.outcome}) {work.problem or problem}".strip()
+    answer, found = work.answers.get(part), work.uncounted.get(part)
+    if found and (found.earns or not answer):
+        offer = f'. Type "{ACCEPT}" as the mark, and it earns {found.earns:g}' * bool(found.earns)
+        if found.answer and not found.earns:
+            return f"{found.answer.echo.strip()} ({found.where})"
+        return f"{found.text} ({found.where}{offer})"
+    if answer:
+        return answer.echo.strip()
+    return f"(none recorded: see {work.file})" if entry.is_graded else ""
 
 
 def _ref(entry: Entry) -> str:

@@ -90,10 +90,8 @@ class Kept:
 
     def keep_inputs(self, sheet: Sheet, options: Options) -> None:
         for option, path in self.inputs(options).files.items():
-            if option == "sheet":
-                files = {path.name: sheet.source.encode()}
-            else:
-                files = {path.name: options.files[option].read_bytes()}
+            is_sheet = option == "sheet"
+            files = sheet.files if is_sheet else {path.name: options.files[option].read_bytes()}
             for name, data in files.items():
                 write_if_changed(path.parent / name, data)
 

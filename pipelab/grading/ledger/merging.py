@@ -1,7 +1,7 @@
 """Join this run's submissions to the students already in the folder, and to the gradebook."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from pipelab.grading.flags import Flag, Kind, some
@@ -18,14 +18,17 @@ def own_ids(submission: Submission, student: Student | None = None) -> tuple[str
     return submission.identifiers if submission.lms in ("plain", "Blackboard") else ()
 
 
-def merge(earlier: Sequence[Entry], fresh: Sequence[Entry], roster: Roster | None) -> list[Entry]:
-    """One entry for each student. Nobody is dropped for being missing from this run."""
+def merge(
+    earlier: Sequence[Entry], fresh: Sequence[Entry], roster: Roster | None
+) -> tuple[list[Entry], list[str]]:
+    """One entry for each student, and notes. Nobody is dropped for being missing from this run."""
     if roster:
         earlier = [entry for entry in earlier if entry.handed_in]
         # Typed ids are left out here: a classmate's must not replace the classmate's work.
         for entries in (earlier, fresh):
             _name(entries, roster.match(entry.submission for entry in entries))
     pairs = _pair(earlier, fresh)
+    notes = list(_pair_late_notebooks(earlier, fresh, pairs, has_roster=roster is not None))
     paired = set(pairs.values())
     kept = [entry for entry in earlier if entry not in paired]
     for entry in kept:
@@ -45,21 +48,24 @@ def merge(earlier: Sequence[Entry], fresh: Sequence[Entry], roster: Roster | Non
         new.submission = replace(new.submission, key=_free_key(new.key, taken), notebooks=())
         if old := pairs.get(new):
             _succeed(old, new, inherits_name=roster is None)
-    return [*kept, *arrivals]
+    return [*kept, *arrivals], notes
 
 
-def enrol(entries: list[Entry], gradebook: Gradebook) -> tuple[dict[str, Match], list[str]]:
+def enrol(
+    entries: list[Entry], gradebook: Gradebook, owners: Mapping[str, str]
+) -> tuple[dict[str, Match], list[str]]:
     """Match each entry to the gradebook, and add one for each student who handed nothing in.
 
-    The notes that are returned are about the whole class.
+    `owners` holds, by key, whom the instructor has named. The notes are about the whole class.
     """
     roster = gradebook.roster
     typed = {entry.key: filter(None, entry.work.ids_used) for entry in entries}
-    matches, notes = share(roster, roster.match((e.submission for e in entries), extra=typed))
+    matches = roster.match((e.submission for e in entries if e.key not in owners), extra=typed)
+    matches, notes = share(roster, _with_owners(roster, matches, owners))
     _name(entries, matches)
     for entry in entries:
         entry.flags += _flags(entry, matches[entry.key])
-    if any(roster.hides(entry.submission) for entry in entries):
+    if any(roster.hides(entry.submission) and entry.key not in owners for entry in entries):
         return matches, notes  # nobody can be called absent
     taken = {entry.key.casefold() for entry in entries}
     for student in roster.absent(matches):
@@ -69,6 +75,27 @@ def enrol(entries: list[Entry], gradebook: Gradebook) -> tuple[dict[str, Match],
         entries.append(Entry(nothing, work, name=student.name, ids=student.identifiers))
         matches[key] = Match(student)
     return matches, notes
+
+
+def _with_owners(
+    roster: Roster, matches: Mapping[str, Match], owners: Mapping[str, str]
+) -> dict[str, Match]:
+    """The instructor's word outranks any name of a file."""
+    matches, named = dict(matches), defaultdict(list)
+    for key, text in owners.items():
+        if len(students := roster.owners(text)) == 1:
+            named[students[0]].append(key)
+        else:
+            count = f"{len(students)} students" if students else "nobody"
+            matches[key] = Match(None, f'manual.csv names "{text}", which fits {count}.')
+    for key, match in matches.items():
+        if (student := match.student) and student in named:
+            other = named[student][0]
+            matches[key] = Match(None, f"manual.csv says that {other} is {student.name}'s work.")
+    for student, keys in named.items():
+        clash = Match(None, f"manual.csv names {student.name} for all of {some(keys)}.")
+        matches |= dict.fromkeys(keys, Match(student) if len(keys) == 1 else clash)
+    return matches
 
 
 def _flags(entry: Entry, match: Match) -> Iterator[Flag]:
@@ -149,13 +176,53 @@ def _pair(earlier: Sequence[Entry], fresh: Sequence[Entry]) -> dict[Entry, Entry
     return pairs
 
 
+def _pair_late_notebooks(
+    earlier: Sequence[Entry], fresh: Sequence[Entry], pairs: dict[Entry, Entry], *, has_roster: bool
+) -> Iterator[str]:
+    """Add the notebooks that came alone and have now come under another name, and tell of each.
+
+    A notebook from a class's download is never taken over so, as a classmate may have copied it.
+    """
+    paired = set(pairs.values())
+    late = [e for e in earlier if e.came_alone and e.submission.lms == "plain" and e not in paired]
+    for old in late:
+        for new in fresh:
+            if new not in pairs and _is_resent(old, new, has_roster=has_roster):
+                pairs[new], name = old, new.key
+                if _names_its_author(old) and not _names_its_author(new):
+                    new.submission = old.submission
+                advice = "" if has_roster else " If they are two students, give --gradebook."
+                yield f'"{name}" and "{old.key}" hold one student\'s work, as {new.key}.{advice}'
+                break
+
+
+def _is_resent(old: Entry, new: Entry, *, has_roster: bool) -> bool:
+    if not old.work.answers or not _typed(old) or _typed(old) != _typed(new):
+        return False
+    is_nameless = new.came_alone and new.submission.lms == "plain" and not (new.ids or new.members)
+    if not (_names_its_author(new) or is_nameless) or old.members:
+        return False
+    if old.ids and not _names_its_author(old):  # the gradebook knows it as someone else's
+        return False
+    # With a gradebook, a file that is named after nobody is already counted by its typed id.
+    return old.work.digest == new.work.digest or (has_roster and not old.ids)
+
+
+def _typed(entry: Entry) -> set[str]:
+    return {*entry.work.ids_used} - {""}
+
+
+def _names_its_author(entry: Entry) -> bool:
+    return not _typed(entry).isdisjoint(name.casefold() for name in (entry.key, *entry.ids))
+
+
 def _are_strangers(old: Entry, new: Entry, *, is_alone: bool) -> bool:
     """Two students who each send a late "hw3.ipynb" are told apart by the ids inside."""
     if old.ids and new.ids:
         return set(old.ids).isdisjoint(new.ids)
     if (old.source == new.source and not is_alone) or new.submission.lms != "plain":
         return False
-    before, now = ({*entry.work.ids_used} - {""} for entry in (old, new))
+    before, now = _typed(old), _typed(new)
     return bool(before and now) and not before & now and new.key.casefold() not in before | now
 
 

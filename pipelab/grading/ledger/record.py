@@ -95,10 +95,12 @@ class Record:
     scores: dict[str, Scores] = field(default_factory=dict)
     out_of: float = 0  # if it is not known
     found: dict[str, list[Flag]] = field(default_factory=dict)
+    unmarked: dict[str, list[str]] = field(default_factory=dict)  # the parts that a score lacks
+    hand_marks: str = ""  # a digest of the manual.csv from which the scores came
 
 
 def about(sheet: Sheet) -> About:
-    digest = f"{stable_hash(sheet.source):016x}"
+    digest = f"{stable_hash(sheet.source, *sheet.outline.attached.values()):016x}"
     return About(sheet.name, sheet.outline.title, digest, tuple(sheet.outline.questions))
 
 
@@ -156,4 +158,10 @@ def _migrated(content: dict[str, Any]) -> dict[str, Any]:
         work["marks"] = {part: {"status": s, "points": 0} for part, s in work["marks"].items()}
         entry["submission"] |= {"key": entry["student"], "notebooks": [], "problem": ""}
         entry["came_alone"] = sources[entry["source"]] == 1
-    return content | {"entries": entries}
+    graded = {entry["student"] for entry in entries if entry["work"]["outcome"] == Outcome.GRADED}
+    unmarked = {
+        key: [part for part, score in scores.items() if score is None]
+        for key, scores in content["scores"].items()
+        if key in graded
+    }
+    return content | {"entries": entries, "unmarked": unmarked}

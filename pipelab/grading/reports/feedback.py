@@ -11,7 +11,7 @@ from pipelab.grading.ledger.hand_marks import TOTAL, HandMark
 from pipelab.grading.ledger.kept import write_if_changed
 from pipelab.grading.ledger.scores import Result
 from pipelab.grading.reports.rendering import markdown, render
-from pipelab.marking import Status
+from pipelab.marking import Mark, Status
 from pipelab.marking.shown import answer_html
 from pipelab.marking.verdict import HEADINGS, explanation_html, formula_html
 from pipelab.problems import Sheet
@@ -21,7 +21,7 @@ from pipelab.problems.worked import right_answer, worked_steps
 from pipelab.publishing.cells import letter
 
 # No other flag reaches a student: the rest name classmates, or are the instructor's to weigh.
-_FOR_STUDENTS = (Kind.SAVED_DIFFERS, Kind.SEVERAL_NOTEBOOKS)
+_FOR_STUDENTS = (Kind.SAVED_DIFFERS, Kind.SEVERAL_NOTEBOOKS, Kind.DEFAULT_NUMBERS)
 _WAITING = "✎ Still to be marked by hand"
 _HEADINGS = HEADINGS | {Status.BLANK: "○ Not answered", Status.BY_HAND: _WAITING}
 
@@ -41,6 +41,8 @@ class PartView:
     echo: str
     shown: Markup  # a written answer or a plot
     typeset: Markup
+    aside: str  # why the part has no answer that counts
+    working: list[tuple[str, bool]]  # each line, and whether it is the one at fault
     explanation: Markup
     comment: str
     answer: Markup
@@ -58,14 +60,14 @@ class FeedbackPages:
         self._sheet, self._show_answers = sheet, show_answers
 
     def page(self, result: Result) -> str:
-        entry = result.entry
+        entry, own = result.entry, result.entry.work.flags
         return render(
             "feedback.html",
             sheet=self._sheet,
             result=result,
             entry=entry,
             total=result.hand.get(TOTAL, HandMark()),
-            notices=[flag.sentence for flag in entry.work.flags if flag.kind in _FOR_STUDENTS],
+            notices=[f.sentence for f in result.flags if f.kind in _FOR_STUDENTS and f in own],
             problems=self.problems(result),
         )
 
@@ -75,7 +77,7 @@ class FeedbackPages:
             write_if_changed(folder / result.entry.page, self.page(result))
 
     def problems(self, result: Result) -> list[ProblemView]:
-        if result.before_penalty is None and not result.hand.keys() - {TOTAL}:
+        if result.before_penalty is None and not result.hand.keys() & result.parts.keys():
             return []
         graphs = map(result.entry.work.as_set, self._sheet.problems.values())
         return [self._problem(graph, result) for graph in graphs]
@@ -98,11 +100,15 @@ class FeedbackPages:
             is_by_hand = result.by_hand(key) is not None
             if is_by_hand:
                 heading = "✎ Marked by hand"
+            elif key in result.left_out:
+                heading, tone = "– Left out", "blank"
+            elif key in result.uncounted and not echo:
+                heading = "○ Not counted"
             if score is not None:
                 is_full = score == question.points and (score > 0 or not mark or mark.is_earned)
                 tone = "full" if is_full else "some" if score else "none" if echo else "blank"
             # A diagnosis of the answer would contradict an instructor who has accepted it.
-            is_explained = mark and not (is_by_hand and tone == "full")
+            is_explained = mark and not ((is_by_hand and tone == "full") or key in result.left_out)
             is_formula = question.kind == "formula" and echo and not work.answers[key].fault
             is_shown = question.kind in ("text", "plot") and echo
             options = "".join(f"\n- **{k}**: {text}" for k, text in question.options.items())
@@ -119,6 +125,8 @@ class FeedbackPages:
                     echo=echo,
                     shown=Markup(answer_html(question, work.answers[key]) if is_shown else ""),
                     typeset=Markup(formula_html(echo) if is_formula else ""),
+                    aside=_aside(result, key),
+                    working=_working(mark) if mark and is_explained else [],
                     explanation=Markup(explanation_html(mark) if mark and is_explained else ""),
                     comment=result.hand.get(key, HandMark()).comment,
                     answer=self._answer(graph, name, student),
@@ -132,3 +140,20 @@ class FeedbackPages:
             if self._show_answers and (answer := right_answer(graph, name, student)):
                 return markdown(f"{worked_steps(graph, name, student)}\n\n**Answer:**\n{answer}")
         return Markup()
+
+
+def _working(mark: Mark) -> list[tuple[str, bool]]:
+    """The student's lines that lead to a wrong answer. A right one needs no second look."""
+    lines = [] if mark.is_earned else mark.working or [mark.line] * bool(mark.line)
+    return [(line, line == mark.line) for line in lines]
+
+
+def _aside(result: Result, part: str) -> str:
+    work = result.entry.work
+    if part in result.left_out:
+        return "This part does not count for you. Your other marks are scaled up to make the total."
+    if work.never_had(part):
+        return "This part was not in your copy of the sheet."
+    if part in result.uncounted and (found := work.uncounted.get(part)):
+        return f"This answer was not counted, as it is {found.where}: `{found.text}`"
+    return ""

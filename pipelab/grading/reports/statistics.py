@@ -64,7 +64,7 @@ def part_statistics(sheet: Sheet, graded: Sequence[Result]) -> list[PartStatisti
         marks = [result.entry.work.marks.get(part) for result in graded]
         statuses = Counter(mark.status for mark in marks if mark)
         # Until text is marked, only the blanks have a mark, and they would make it look impossible.
-        waiting = len(graded) - len(scores)
+        waiting = sum(part not in result.left_out for result in graded) - len(scores)
         is_ready = bool(scores) and len(scores) - statuses[Status.BLANK] >= waiting
         found.append(
             PartStatistics(
@@ -85,6 +85,15 @@ def _correlation(scores: list[float], rests: list[float]) -> float | None:
     return correlation(scores, rests)
 
 
+def cause_name(code: str) -> str:
+    """The code of a cause as words.
+
+    >>> cause_name("fanning_for_darcy")
+    'Fanning for Darcy'
+    """
+    return " ".join(_CAPITALS.get(word, word) for word in code.split("_"))
+
+
 def common_slips(graded: Sequence[Result]) -> list[CommonSlip]:
     """Commonest first. A student counts once for a slip, in however many parts it was made."""
     students: dict[str, set[Result]] = defaultdict(set)
@@ -93,7 +102,7 @@ def common_slips(graded: Sequence[Result]) -> list[CommonSlip]:
     for result in graded:
         for part, mark in result.entry.work.marks.items():
             for code, message in mark.slips.items():
-                name = " ".join(_CAPITALS.get(word, word) for word in code.split("_"))
+                name = cause_name(code)
                 if result.entry.work.answers[part].chosen:  # an option means nothing elsewhere
                     name += f" in {part}"
                 students[name].add(result)

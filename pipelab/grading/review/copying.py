@@ -41,7 +41,7 @@ def copied_numbers(sheet: Sheet, entries: Sequence[Entry]) -> Iterator[tuple[Ent
         fit = f"{len(parts)} answers ({some(parts)}) do not fit this student's numbers but do fit"
         if other.work.ids_used == [""]:
             sentence = (
-                f"{fit} the default ones. The id may have been typed after the work. "
+                f"{fit} the default ones, though the rest of the problem does not. "
                 "They score 0 unless you mark them in manual.csv."
             )
             yield entry, Flag(Kind.DEFAULT_NUMBERS, sentence)

@@ -9,7 +9,7 @@ from pipelab.grading.ledger.record import Record
 from pipelab.grading.ledger.scores import Result
 from pipelab.grading.lms import LatePolicy
 from pipelab.grading.review.changed_answers import changed_answers
-from pipelab.grading.review.class_notes import class_wide_changes, unread_notes
+from pipelab.grading.review.class_notes import class_wide_changes, parts_not_set, unseen_zeros
 from pipelab.grading.review.copying import copied_numbers
 from pipelab.grading.review.identity import doubtful_ids
 from pipelab.grading.review.sheet_doubts import doubts
@@ -23,7 +23,8 @@ def reviewed(
     entries = [result.entry for result in results]
     findings = chain(
         doubts(results),
-        unread_notes(sheet, results),
+        parts_not_set(sheet, results),
+        unseen_zeros(sheet, results),
         changed_answers(results, earlier),
         doubtful_ids(entries),
         copied_numbers(sheet, entries),
