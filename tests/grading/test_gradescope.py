@@ -97,7 +97,10 @@ def test_files_handed_in_with_the_notebook_lie_beside_it(archive, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform != "linux" or os.geteuid() != 0, reason="Gradescope uses root.")
-def test_without_landlock_a_notebook_runs_as_a_user_who_can_reach_nothing_private(archive):
+def test_without_landlock_a_notebook_runs_as_a_user_who_can_reach_nothing_private(
+    archive, monkeypatch
+):
+    monkeypatch.delenv("PIPELAB_RUNNER", raising=False)  # Gradescope is Linux, so it forks
     changes = [
         ("running/landlock.py", 'call("syscall", _CREATE_RULESET, None, 0, 1)', "0"),
         ("gradescope.py", "if is_open and ", "if "),  # the tests' Python may lie in root's home
