@@ -29,6 +29,7 @@ def saved(tmp_path):
         *((f"HW 1{end}", 10) for end in (" (Max points: 10)", "\n(10P)", "/10", " (10 max)")),
         *((f"HW 1{end}", 10) for end in (" 10pts", " (10 pts, 5%)", " (due 3/18, 10 pts)")),
         *((f"HW 1{end}", 100) for end in (" (%)", " %", " [percent]", " (100%)")),
+        *((heading, 10) for heading in ("HW1_10pts", "HW 1 (worth 10)")),
         ("HW 1 (12,5 Punkte)", 12.5),
         *((f"HW 1{end}", None) for end in ("", " (2026)", " (due 3/18)", " (points)", " marks")),
     ],
@@ -48,6 +49,11 @@ def test_a_maximum_in_a_heading(saved, heading, maximum):
         "Student,ID,HW 1\nPoints Possible,,10\nAnn Lee,a1,\n",
         "Max. marks,,10\nName,ID,HW 1\nAnn Lee,a1,\n",
         "Name,ID,HW 1\nAnn Lee,a1,\nAverage,,7\nMax,,9\nMarks available:,,10\n",
+        "Name,ID,HW 1,HW 2\n,,/10,/20\nAnn Lee,a1,,\n",
+        "Name,ID,HW 1,HW 2\n,,10,20\nAnn Lee,a1,,\n",
+        "Name,ID,HW 1\nTotal points,,10 pts\nDue,,3 March\nAnn Lee,a1,\n",
+        "Name,ID,HW 1 max,HW 1,Total points\nAnn Lee,a1,10,,37\n",
+        "Name,ID,HW 1\nAnn Lee,a1,7/10\n",
         "Name,ID,HW 1,Out of\nAnn Lee,a1,,10\n",
         "Student,ID,SIS Login ID,HW 1 (47)\n    Mögliche Punkte,,,10\nAnn Lee,1,a1,\n",
     ],
@@ -120,6 +126,11 @@ def test_what_else_a_list_holds_is_nobodys_id(saved):
     roster = read_gradebook(saved(text)).roster
     assert [student.identifiers for student in roster.students] == [("4.410.023",), ("4.410.057",)]
     assert roster.owners("4410057") == roster.students[1:]
+
+
+def test_names_are_found_under_a_heading_in_any_language(saved):
+    roster = read_gradebook(saved("Nr,Студент,Student marks\n1,Анна Ли,12\n2,Иван Ро,15\n")).roster
+    assert (roster.owners("Ро Иван"), roster.owners("15")) == (roster.students[1:], ())
 
 
 def test_a_garbled_name_is_never_shown(saved):

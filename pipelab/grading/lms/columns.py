@@ -89,7 +89,7 @@ def parse_heading(lms: Lms, heading: str) -> re.Match[str] | None:
 
 
 def tidy(heading: str) -> str:
-    return " ".join(unicodedata.normalize("NFKC", heading).split())
+    return " ".join(unicodedata.normalize("NFKC", heading).replace("_", " ").split())
 
 
 def _quoted(names: list[str]) -> str:

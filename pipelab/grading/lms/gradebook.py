@@ -96,7 +96,8 @@ class Gradebook:
     def _comment_cells(
         self, comments: Mapping[Student, str], notes: list[str]
     ) -> dict[tuple[Row, int], str]:
-        table, changes, left_out = self._table, {}, []
+        table, left_out = self._table, []
+        changes: dict[tuple[Row, int], str] = {}
         for student, comment in comments.items():
             if self._comments is not None and not self.is_excused(student):
                 cells = comment_cells(table, self.lms, student.row, self._comments, comment)

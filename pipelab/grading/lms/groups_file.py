@@ -85,7 +85,8 @@ def _columns(
     """The column that names the group, if one does, and the columns that name its members."""
     labels = [i for i, key in enumerate(header) if GROUP_HEADING.fullmatch(key)]
     label = min(labels, key=lambda i: header[i].endswith("id"), default=None)
-    members, others = [], []
+    members: list[int] = []
+    others: list[int] = []
     for column in range(max((len(row.cells) for row in rows), default=0)):
         key = header[column] if column < len(header) else ""
         cells = [text for row in rows if (text := _cell(row, column))]

@@ -10,7 +10,7 @@ from pipelab.grading.tables import Row, Table, heading_key, parse_number
 
 # "out of 10", "max. 10", "points: 10", "/10", "(0-10)", "10 pts" and "10 max".
 _STATED = re.compile(
-    rf"(?:(?:{OUT_OF}|(?<=[(\[])total)(?: ?{POINTS})?[ :=]*|\b{POINTS} ?[:=] ?|(?<!\d)/ ?"
+    rf"(?:(?:{OUT_OF}|(?<=[(\[])(?:total|worth))(?: ?{POINTS})?[ :=]*|\b{POINTS} ?[:=] ?|(?<!\d)/ ?"
     rf"|(?<=[(\[])0 ?[-–] ?)(?P<after>{NUMBER})"
     rf"|(?<![\w.,])(?P<before>{NUMBER}) ?(?:{POINTS}|max\b\.?)(?![ :=]*(?:{POINTS} ?)?\d)",
     re.IGNORECASE,
@@ -72,21 +72,35 @@ def _follows_title(points: re.Match[str], name: str) -> bool:
 
 
 def _maxima_in_cells(table: Table, column: int) -> set[float]:
-    """What a row labelled "Out of" or the like says of a column, or the next column does."""
+    """What a row of maxima, a column of maxima, or marks written like 7/10 say of a column."""
+    title = heading_key(table.header[column])
     rows = [row for row in (*table.title_rows, *table.rows) if _holds_maxima(table, row)]
     cells = [(row, column) for row in rows if not _is_label(row.cells[column])]
-    if any(map(_is_label, table.header[column + 1 : column + 2])):
-        cells += [(row, column + 1) for row in table.rows]
-    return {number for row, place in cells if (number := table.number(row, place))}
+    for place, key in enumerate(map(heading_key, table.header)):
+        is_its_own = place == column + 1 or key.startswith(title)
+        rest = key.removeprefix(title).strip("()")
+        # A column that is headed only "Marks" or "Total points" holds what students earned.
+        if is_its_own and _is_label(rest) and not re.fullmatch("(total)?(points|marks)", rest):
+            cells += [(row, place) for row in table.rows]
+    maxima = {
+        _number(found["after"] or found["before"])
+        if (found := _STATED.search(row.cells[place]))
+        else table.number(row, place)
+        for row, place in cells
+    }
+    fractions = (re.fullmatch(rf"{NUMBER} ?/ ?({NUMBER})", mark) for mark in table.values(column))
+    maxima |= {_number(fraction[1]) for fraction in fractions if fraction}
+    return {maximum for maximum in maxima if maximum}
 
 
 def _holds_maxima(table: Table, row: Row) -> bool:
     label = next(filter(None, row.cells), "")
-    if heading_key(label) not in ("max", "maximum"):
-        return _is_label(label)
-    # Further down a list, "Max" is the best mark so far. It is also a first name.
-    who = (row.cells[i] for heading in HEADINGS if (i := table.find(heading)) is not None)
-    return row.line <= table.rows[0].line and set(who) <= {label, ""}
+    who = {row.cells[i] for heading in HEADINGS if (i := table.find(heading)) is not None}
+    if heading_key(label) in ("max", "maximum"):
+        # Further down a list, this is the best mark so far. It is also a first name.
+        return row.line <= table.rows[0].line and who <= {label, ""}
+    is_second_heading = row is table.rows[0] and who == {""} and not row.cells[0]
+    return _is_label(label) or (is_second_heading and bool(re.match(r"[(\[/ ]*\d", label)))
 
 
 def _is_label(text: str) -> bool:

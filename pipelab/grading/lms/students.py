@@ -31,10 +31,14 @@ GROUP_HEADING = re.compile(
 )
 MAXIMUM_LABEL = re.compile(
     r"((points|marks)(possible|available)|(possible|available|full)(points|marks)|outof"
+    r"|(total)?(points|marks)"
     r"|max(imum|\.)?(points|pts|marks?|score|grade)?)"
 )
-_FOOTER = re.compile(r"\W*|(class)?(totals?|sum|average|mean|median|min(imum)?|weight(ing)?)")
+_FOOTER = re.compile(
+    r"\W*|(class)?(totals?|sum|average|mean|median|min(imum)?|weight(ing)?|due(date)?)"
+)
 _NOT_OWN = re.compile(r"(?i)partner|member|tutor|marker|group|team|comment|feedback|note|reason")
+_ID_HEADING = re.compile(r"(?i)\bid\b|matri|\broll|\breg\b|(student|candidate)\W*(n|#|code|$)")
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{1,4}")
 
 
@@ -59,11 +63,12 @@ def read_students(table: Table, lms: Lms, marks: str | None) -> list[Student]:
         table, by_content=lms == "plain", besides=table.find(marks) if marks else None
     )
     own = {"Canvas": table.find("ID"), "Blackboard": table.find("Username")}.get(lms)
-    group = group_column(table)
+    group, unheaded = group_column(table), _column_of_names(table)
     students = []
     for row in table.rows:
         listed = [row.cells[i].removeprefix("#" * (lms == "Brightspace")) for i in known]
         name = name_in(table, row, family_first=lms == "Canvas")
+        name = name if unheaded is None else row.cells[unheaded]
         lms_id = "" if own is None else row.cells[own]
         if (lms_id or (own is None and not _is_summary(name, listed))) and (
             row.cells != table.header
@@ -116,6 +121,18 @@ def name_in(table: Table, row: Row, *, family_first: bool = False) -> str:
     return whole or given or family
 
 
+def _column_of_names(table: Table) -> int | None:
+    """Where no heading is familiar, the first column whose cells all differ and read like names."""
+    if table.find(*FULL_NAMES, *FIRST_NAMES, *LAST_NAMES) is not None:
+        return None
+    for column, heading in enumerate(table.header):
+        values = [row.cells[column] for row in table.rows]
+        is_wordy = all(re.fullmatch(r"\D+ \D+", value) and value.istitle() for value in values)
+        if is_wordy and len(set(values)) == len(values) > 1 and not _NOT_OWN.search(heading):
+            return column
+    return None
+
+
 def group_column(table: Table) -> int | None:
     found = [i for i, h in enumerate(table.header) if GROUP_HEADING.fullmatch(heading_key(h))]
     # Canvas's export of groups has a name and an id, and a download uses the name.
@@ -146,7 +163,7 @@ def _columns_of_ids(table: Table) -> Iterator[int]:
         values = [row.cells[column] for row in rows if row.cells[column]]
         if heading_key(heading) in familiar or column == group or _NOT_OWN.search(heading):
             continue
-        is_called_id = re.search(r"\bid\b|student|candidate|matri|\broll|\breg", heading.lower())
+        is_called_id = _ID_HEADING.search(heading)
         if 2 * len(values) <= len(rows) or not _are_own_words(values):
             continue
         if is_called_id or all(map(_looks_like_id, values)):

@@ -47,7 +47,7 @@ def sheet_grids(data: bytes, name: str) -> Iterator[Grid]:
         # iter_rows would make an object for every blank cell above one stray format far below.
         cells = {place: text for place, cell in sheet._cells.items() if (text := _shown(cell))}
         for block in sheet.merged_cells.ranges:  # such as a group's name, beside all its members
-            if text := cells.get((block.min_row, block.min_col)):
+            if text := cells.get((block.min_row, block.min_col), ""):
                 cells |= dict.fromkeys(block.left, text)
         columns = range(1, 1 + max((column for _, column in cells), default=0))
         rows = [
