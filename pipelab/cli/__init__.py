@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from pipelab.cli.grade import grade
+from pipelab.cli.new import new
 from pipelab.cli.present import present
 from pipelab.cli.regrade import regrade
 from pipelab.cli.release import release
@@ -40,7 +41,8 @@ def main() -> None:
     \b
     Students:     pipelab start
     Lecturers:    pipelab present 06
-    Instructors:  pipelab verify hw3.py
+    Instructors:  pipelab new hw3.py --from 06.oil_line
+                  pipelab verify hw3.py
                   pipelab release hw3.py --out handout
                   pipelab grade hw3.py download.zip --out marks
                   pipelab regrade marks
@@ -48,5 +50,5 @@ def main() -> None:
     """
 
 
-for command in (start, present, verify, release, grade, regrade, term):
+for command in (start, present, new, verify, release, grade, regrade, term):
     main.add_command(command)
