@@ -14,7 +14,7 @@ from pipelab.problems.part import Part
 _USUAL_SYMBOLS = {
     "Pa": "dp|delta_p|Δp|p|tau|τ",
     "Pa/m": "dpdx|dp_dx|dpdz|dp_dz",
-    "m": "D|d|R|r|L|x|y|z",
+    "m": "D|d|R|r|L|x|y",
     "m/s": "V|U|u",
     "m^3/s": "Q",
     "kg/s": "mdot|m_dot",
@@ -27,7 +27,7 @@ _USUAL_SYMBOLS = {
 _SUBSCRIPT = r"_?\d|_(i|o|w|in|out|inner|outer|wall|max|min|mean|avg|oil|water)"
 # The word that ends the name of a result, as in `wall_stress`.
 _USUAL_WORDS = {
-    "Pa": "stress|pressure|pressure_drop",
+    "Pa": "stress|shear|pressure|pressure_drop",
     "Pa/m": "pressure_gradient",
     "m": "diameter|radius|length|head|head_loss",
     "m/s": "speed|velocity",
@@ -52,9 +52,15 @@ def formula_units(graph: Graph, part: Part) -> FormulaUnits:
     symbols = {name: unit for name, unit in found.items() if unit is not None}
     if part.result_unit is not None:
         return FormulaUnits(symbols, part.result_unit)
-    words = (u for u, word in _USUAL_WORDS.items() if re.fullmatch(rf"(\w+_)?({word})", part.name))
-    result = None if _DERIVED.search(part.name) else next(words, _usual_unit(part.name))
-    return FormulaUnits(symbols, result)
+    if _DERIVED.search(part.name):
+        return FormulaUnits(symbols, None)
+    for unit, words in _USUAL_WORDS.items():
+        if re.fullmatch(rf"(\w+_)?({words})", part.name):
+            return FormulaUnits(symbols, unit)
+    asks_for_stress = re.match(r"(\w+ ){1,2}the (wall )?(shear )?stress\b", part.question.prompt)
+    # Authors call any result x, y or f.
+    by_symbol = None if part.name in ("x", "y", "f") else _usual_unit(part.name)
+    return FormulaUnits(symbols, "Pa" if asks_for_stress else by_symbol)
 
 
 def _symbol_unit(graph: Graph, part: Part, name: str) -> str | None:
