@@ -5,13 +5,18 @@ from collections.abc import Mapping
 from functools import cache
 from html import escape
 from typing import Any
-from urllib.parse import unquote
 
 from pipelab.marking.answer import Answer
 from pipelab.problems.outline import Question
 from pipelab.problems.prose import mathml
 
 _PICTURE_STYLE = "display:block;max-width:100%;max-height:40em;margin:.5em 0;background:#fff"
+_NOT_SHOWN = "[A picture here could not be shown. It may be seen in the notebook itself.]"
+_MATHS = re.compile(
+    r"```.*?```|`[^`]*`|\\\$|\$\$(?P<block>.+?)\$\$|\$(?P<inline>[^$]+)\$|\\\[(?P<square>.+?)\\\]"
+    r"|\\\((?P<round>.+?)\\\)|(?P<bare>\\begin\{(?P<name>\w+\*?)\}.*?\\end\{(?P=name)\})",
+    re.DOTALL,
+)
 _TAGS = """
     p br hr em strong del code pre blockquote ul ol li table thead tbody tr th td img
     math mrow mi mn mo ms mtext mspace mfrac msqrt mroot msub msup msubsup munder mover munderover
@@ -39,7 +44,7 @@ def untrusted_html(markdown: str, pictures: Mapping[str, str] | None = None) -> 
     places = {name: place for place, name in enumerate(pictures or {})}
 
     def place_of(tag: str, attribute: str, value: str) -> str | None:
-        return str(places.get(unquote(value), "")) if attribute == "src" else value
+        return str(places.get(value, "")) if attribute == "src" else value
 
     # latex2mathml passes the contents of \text through as they are, so the result is cleaned.
     html = nh3.clean(
@@ -47,26 +52,27 @@ def untrusted_html(markdown: str, pictures: Mapping[str, str] | None = None) -> 
         tags=set(_TAGS.split()),
         attributes={"*": set(_ATTRIBUTES.split()), "img": {"src"}, "ol": {"start"}},
         attribute_filter=place_of,
-        url_schemes={"attachment"},
     )
     unshown = dict(enumerate(links))
 
     def picture(found: re.Match[str]) -> str:
         link = unshown.pop(int(found[1]), "") if found[1] else ""
-        return _picture(link, "A picture in the answer") if link else "[a picture that is not here]"
+        return _picture(link, "A picture in the answer") if link else _NOT_SHOWN
 
     return re.sub(r'<img(?: src="(\d*)")?[^>]*>', picture, html).strip()
 
 
 def _with_dollars(markdown: str) -> str:
-    """Jupyter also typesets an environment with no dollars round it, and $$ inside a paragraph."""
-    maths = r"```.*?```|`[^`]*`|\$\$(.+?)\$\$|\$[^$]+\$|(\\begin\{(\w+\*?)\}.*?\\end\{\3\})"
+    """Put maths in the two forms that the renderer knows, since people write it in several."""
 
-    def on_one_line(found: re.Match[str]) -> str:
-        latex = found[1] or found[2]
-        return f"\n\n$${' '.join(latex.split())}$$\n\n" if latex else found[0]
+    def rewrite(found: re.Match[str]) -> str:
+        block = found["block"] or found["square"] or found["bare"]
+        latex = " ".join((block or found["round"] or "").split())
+        # latex2mathml lays out the & of align, but not that of aligned.
+        latex = re.sub(r"\\(begin|end)\{equation\*?\}", "", latex).replace("{aligned}", "{align*}")
+        return f"\n\n$${latex}$$\n\n" if block else f"${latex}$" if latex else found[0]
 
-    return re.sub(maths, on_one_line, markdown, flags=re.DOTALL)
+    return _MATHS.sub(rewrite, markdown)
 
 
 def _picture(link: str, description: str) -> str:

@@ -33,6 +33,7 @@ class Handout:
     outline: Outline
     solutions: Sheet | None = None
     attempts: dict[str, list[int]] = field(default_factory=dict)
+    has_text_cells: bool = False  # for written answers, which a running notebook cannot read
 
     def numbers(self, problem: str, student: str) -> dict[str, float]:
         if self.solutions:
@@ -74,7 +75,7 @@ def _attempt_table(graph: Graph, variants: Iterable[int | None]) -> list[int]:
 
 
 def unpack(packed: str) -> Handout:
-    content = decode(packed)
+    content, has_text_cells = decode(packed), not packed.startswith("pipelab1:")
     attached = {path: base64.b64decode(text) for path, text in content.get("attached", {}).items()}
 
     def read(path: str) -> bytes:
@@ -84,11 +85,11 @@ def unpack(packed: str) -> Handout:
 
     if "source" in content:
         sheet = run_source(content["name"], content["source"], read)
-        return Handout(sheet.outline, sheet)
+        return Handout(sheet.outline, sheet, has_text_cells=has_text_cells)
     outline = content["outline"]
     problems = {name: _problem(stored, attached) for name, stored in outline["problems"].items()}
     whole = replace(Outline(**outline), problems=problems, attached=attached)
-    return Handout(whole, None, content["attempts"])
+    return Handout(whole, None, content["attempts"], has_text_cells)
 
 
 def _problem(stored: dict[str, Any], attached: Mapping[str, bytes]) -> ProblemOutline:

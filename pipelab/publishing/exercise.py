@@ -21,13 +21,14 @@ from pipelab.publishing.cells import (
     part_text,
     setup_source,
 )
+from pipelab.publishing.written import CLOSING, answer_cell
 
 HOW_TO = """\
 Type your id in the first cell and run it (Shift+Enter). In each problem, run the `given` cell to
 read the statement, then replace each `...` by your answer. For a number, give a quantity worked
-out from `given`, text such as `"1.5 m/s"`, or a bare number in the unit asked for. Formulas,
-choices and sentences go between the quotes. `sheet.hint("problem.part")` gives one hint at a
-time."""
+out from `given`, text such as `"1.5 m/s"`, or a bare number in the unit asked for. Formulas and
+choices go between the quotes, and an answer in words goes in the text cell below its question.
+`sheet.hint("problem.part")` gives one hint at a time."""
 PRACTICE = '`sheet.solution("problem.part")` works a part through with your numbers.'
 HAND_IN = """\
 Before you hand in, choose **Kernel ▸ Restart Kernel and Run All Cells**, read the table below and
@@ -69,7 +70,7 @@ def exercise_notebook(sheet: Sheet, *, practice: bool) -> str:
     ]
     for number, problem in enumerate(outline.problems.values(), 1):
         cells += _problem_cells(number, problem)
-    cells += [markdown("## How far have you got?", HAND_IN), code("sheet.progress()")]
+    cells += [markdown(f"## {CLOSING}", HAND_IN), code("sheet.progress()")]
     return notebook_text(cells)
 
 
@@ -83,7 +84,8 @@ def _problem_cells(number: int, problem: ProblemOutline) -> Iterator[Cell]:
     for index, question in enumerate(problem.questions.values()):
         text = fill(part_text(letter(index), question), by_name)
         yield markdown(with_figures(text, problem.attached))
-        yield code(_answer_stub(f"{problem.name}.{question.name}", question))
+        key = f"{problem.name}.{question.name}"
+        yield answer_cell(key) if question.kind == "text" else code(_answer_stub(key, question))
 
 
 def _answer_stub(key: str, question: Question) -> str:
@@ -93,10 +95,8 @@ def _answer_stub(key: str, question: Question) -> str:
         )
         return f'{advice}\nsheet.check("{key}", ...)'
     if question.kind != "function":
-        # A forgotten quote, or LaTeX in a plain string, could be a syntax error and so no answer.
-        blank = {"number": "...", "numbers": "[...]", "text": 'r"""..."""'}.get(
-            question.kind, '"..."'
-        )
+        # A forgotten quote could be a syntax error and so no answer.
+        blank = {"number": "...", "numbers": "[...]"}.get(question.kind, '"..."')
         return f'sheet.check("{key}", {blank})'
     return (
         f"def {question.name}({', '.join(question.symbols)}):\n    return ...\n\n\n"

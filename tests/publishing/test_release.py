@@ -28,7 +28,8 @@ def test_the_handout_is_a_valid_notebook_with_a_cell_for_each_part(release):
     assert release().exit_code == 0
     notebook = nbformat.read(release.handout, 4)
     nbformat.validate(notebook)
-    assert sum(cell.source.count("sheet.check(") for cell in notebook.cells) == 9
+    assert sum(cell.source.count("sheet.check(") for cell in notebook.cells) == 8
+    assert sum("**Your answer**" in cell.source for cell in notebook.cells) == 1
 
 
 def test_a_graded_handout_holds_no_answers(release):

@@ -10,6 +10,7 @@ from pipelab.errors import InputError
 from pipelab.grading.collecting.hearing import Heard, clean_id, hear
 from pipelab.grading.collecting.saved_outputs import beside_saved
 from pipelab.grading.collecting.unrecorded import Unrecorded
+from pipelab.grading.collecting.written_answers import with_quoted, written_answers
 from pipelab.grading.flags import Flag, Kind, printable, some
 from pipelab.grading.ledger.marked_work import (
     Outcome,
@@ -148,7 +149,9 @@ class Collector:
 
     def _work(self, candidate: _Candidate, run: Run, heard: Heard) -> Work:
         cells = candidate.notebook.cells
-        digest = f"{stable_hash(*cells):016x}"
+        written = written_answers(self._sheet.outline, candidate.notebook, candidate.beside)
+        prose = [text for answer in written.values() for text in (answer.echo, answer.pictures)]
+        digest = f"{stable_hash(*cells, *prose):016x}"
         if not heard.is_open:
             what = f'is the sheet "{heard.other_sheets[0]}"' if heard.other_sheets else ""
             problem = (
@@ -169,7 +172,7 @@ class Collector:
             digest=digest,
             ids=unanswered | heard.ids,
             givens=heard.givens,
-            answers=heard.answers,
+            answers=with_quoted(self._sheet.outline, written, heard.answers),
             probes=self._probes,
             remarks=remarks,
             handed_out=(saved if candidate.setup else heard).parts,

@@ -51,6 +51,8 @@ def _differs(sheet: Sheet, work: Work, saved: Heard, part: str) -> bool:
     then, now = saved.answers[part], work.answers.get(part, Answer())
     if then.fault:
         return False
+    if sheet.outline.questions[part].kind == "text" and then.echo in now.echo:  # and Markdown
+        return False
     if then.value is not None:
         return now.value is None or not isclose(then.value, now.value, rel_tol=1e-6)
     if then.samples and now.samples and part in work.marks:

@@ -7,6 +7,7 @@ from markupsafe import Markup
 
 from pipelab.grading.flags import counted, some
 from pipelab.grading.ledger.scores import show_mark
+from pipelab.marking.shown import untrusted_html
 from pipelab.problems.prose import to_html
 
 
@@ -38,6 +39,7 @@ def _environment() -> Environment:
     environment.filters |= {
         "mark": show_mark,
         "markdown": markdown,
+        "typed": lambda text: Markup(untrusted_html(text)),
         "with_code": _with_code,
         "counted": counted,
         "some": some,

@@ -1,7 +1,7 @@
 """Read the code and the saved answers out of whatever was handed in as a notebook."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from pipelab.errors import InputError
@@ -34,6 +34,9 @@ class Notebook:
     cells: tuple[str, ...]
     saved_events: list[dict[str, Any]]
     every_cell: tuple[tuple[str, str], ...] = ()
+    # By place in `every_cell`: the part that a cell's metadata names, and its pictures as base64.
+    answer_to: dict[int, str] = field(default_factory=dict)
+    pasted: dict[int, dict[str, str]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -87,7 +90,26 @@ def read_notebook(data: bytes) -> Notebook:
         and is_shallow(metadata["pipelab"])
     ]
     typed = tuple((_kind(cell), _source(cell)) for cell in every[: 2 * MAX_CELLS])
-    return Notebook(cells, events[-Limits.events :], typed)
+    answer_to = {place: part for place, cell in enumerate(every) if (part := _answer_to(cell))}
+    pasted = {place: held for place, cell in enumerate(every) if (held := _pasted(cell))}
+    return Notebook(cells, events[-Limits.events :], typed, answer_to, pasted)
+
+
+def _answer_to(cell: dict[str, Any]) -> str:
+    match cell:
+        case {"metadata": {"pipelab": {"answer_to": str(part)}}}:
+            return part
+    return ""
+
+
+def _pasted(cell: dict[str, Any]) -> dict[str, str]:
+    attachments = cell.get("attachments")
+    return {
+        name: _source({"source": content})
+        for name, forms in (attachments.items() if isinstance(attachments, dict) else ())
+        for form, content in (forms.items() if isinstance(forms, dict) else ())
+        if form.startswith("image/")
+    }
 
 
 def _parse(data: bytes) -> object:
