@@ -33,7 +33,7 @@ class MarkBook:
         self.kept, self.freshness = Kept(folder.kept), Freshness(sheet)
         self._policy, self.gradebook = options.late_policy(), _gradebook(options, sheet)
         self._pages = FeedbackPages(sheet, show_answers=options.show_answers)
-        self._record_stamp = _stamp(folder.record)
+        self._stored, self._record_stamp = record, _stamp(folder.record)
         self._notes: list[str] = []
 
     @classmethod
@@ -146,7 +146,10 @@ class MarkBook:
             self._write_record(self.record)
 
     def _write_record(self, record: Record) -> None:
-        write_record(self.folder.record, replace(record, sheet=about(self.sheet)))
+        record = replace(record, sheet=about(self.sheet))
+        if not (self.is_current and record.equals(self._stored)):
+            write_record(self.folder.record, record)
+        self._stored = record
         self._record_stamp = _stamp(self.folder.record)
 
 

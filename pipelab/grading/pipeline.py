@@ -14,7 +14,7 @@ from pipelab.grading.ledger.marked_work import Outcome, Work
 from pipelab.grading.ledger.merging import own_ids
 from pipelab.grading.ledger.options import Options, found_from, seen_from
 from pipelab.grading.ledger.plain_data import to_plain
-from pipelab.grading.ledger.record import Entry, record_for
+from pipelab.grading.ledger.record import Entry, Record, record_for
 from pipelab.grading.lms import Download, Match, find_submissions
 from pipelab.grading.markbook import MarkBook, remembered
 from pipelab.grading.reports.run_summary import Summary
@@ -48,7 +48,8 @@ class Regrading:
 
     def __init__(self, out: Path) -> None:
         self.notes: list[str] = []
-        self._book = book = _checked(Folder(out), self._last_options(Folder(out)))
+        record, options = remembered(folder := Folder(out))
+        self._book = book = _checked(folder, self._as_they_are_now(options, folder), record)
         self._changed = list(self._changed_downloads())
         known = {_identity(entry) for entry in book.entries}
         self._stale = [
@@ -61,9 +62,8 @@ class Regrading:
         self.private = [out, *book.options.files.values()]
         self.private += [found_from(out, path) for path in book.record.downloads]
 
-    def _last_options(self, folder: Folder) -> Options:
+    def _as_they_are_now(self, options: Options, folder: Folder) -> Options:
         """Each file is read where it was given, so that a mended one counts, or else its copy."""
-        options = remembered(folder)[1]
         files = Kept(folder.kept).inputs(options).files
         for name, stored in options.files.items():
             if (path := found_from(folder.path, stored)).is_file():
@@ -119,10 +119,10 @@ class _Arrivals:
     digest: str
 
 
-def _checked(folder: Folder, options: Options) -> MarkBook:
+def _checked(folder: Folder, options: Options, record: Record | None = None) -> MarkBook:
     sheet = load_sheet(options.sheet)
     folder.check()
-    book = MarkBook(folder, sheet, options, record_for(sheet, folder.record))
+    book = MarkBook(folder, sheet, options, record_for(sheet, folder.record, record))
     Manual(folder.manual, sheet).marks_for(book.entries)
     return book
 

@@ -98,6 +98,11 @@ class Record:
     unmarked: dict[str, list[str]] = field(default_factory=dict)  # the parts that a score lacks
     hand_marks: str = ""  # a digest of the manual.csv from which the scores came
 
+    def equals(self, other: "Record") -> bool:
+        """Whether both would be written alike. Entries are otherwise equal only to themselves."""
+        plain = ({**vars(each), "entries": list(map(vars, each.entries))} for each in (self, other))
+        return next(plain) == next(plain)
+
 
 def about(sheet: Sheet) -> About:
     digest = f"{stable_hash(sheet.source, *sheet.outline.attached.values()):016x}"
@@ -129,9 +134,9 @@ def read_record(path: Path) -> Record:
     )
 
 
-def record_for(sheet: Sheet, path: Path) -> Record:
+def record_for(sheet: Sheet, path: Path, record: Record | None = None) -> Record:
     """The record to add this sheet's marks to. One that holds another sheet's is refused."""
-    record = read_record(path)
+    record = record or read_record(path)
     then, now = record.sheet, about(sheet)
     # Two sheets made from one template share their parts' names, but nothing else.
     is_kin = then.name == now.name or then.title == now.title or then.digest == now.digest

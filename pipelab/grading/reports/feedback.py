@@ -1,7 +1,7 @@
 """A student's feedback page: one file that needs no script or network."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from markupsafe import Markup
@@ -127,7 +127,7 @@ class FeedbackPages:
                     typeset=Markup(formula_html(echo) if is_formula else ""),
                     aside=_aside(result, key),
                     working=_working(mark) if mark and is_explained else [],
-                    explanation=Markup(explanation_html(mark) if mark and is_explained else ""),
+                    explanation=_explanation(mark) if mark and is_explained else Markup(),
                     comment=result.hand.get(key, HandMark()).comment,
                     answer=self._answer(graph, name, student),
                 )
@@ -142,9 +142,14 @@ class FeedbackPages:
         return Markup()
 
 
+def _explanation(mark: Mark) -> Markup:
+    """The diagnosis without its line, which is shown in its place in the working."""
+    return Markup(explanation_html(replace(mark, line="") if mark.line else mark))
+
+
 def _working(mark: Mark) -> list[tuple[str, bool]]:
     """The student's lines that lead to a wrong answer. A right one needs no second look."""
-    lines = [] if mark.is_earned else mark.working or [mark.line] * bool(mark.line)
+    lines = dict.fromkeys([] if mark.is_earned else filter(None, [*mark.working, mark.line]))
     return [(line, line == mark.line) for line in lines]
 
 

@@ -1,19 +1,16 @@
 """What the marks say about the class and about the sheet."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import correlation, fmean
 
 from pipelab.grading.ledger.scores import Result
-from pipelab.grading.review.sheet_doubts import doubtful_parts
 from pipelab.marking import Status
 from pipelab.problems import Sheet
 
 BINS = 10
 FEWEST_TO_CORRELATE = 5
-RETEACH_SHARE = 0.2
-_CAPITALS = {"si": "SI", "darcy": "Darcy", "fanning": "Fanning"}
 
 
 @dataclass(frozen=True)
@@ -29,20 +26,6 @@ class PartStatistics:
     discrimination: float | None
     blank: int
     carried: int
-
-
-@dataclass(frozen=True)
-class CommonSlip:
-    name: str
-    message: str  # Markdown, as most students were told it
-    parts: list[str]
-    students: int
-    share: float
-    is_doubtful: bool  # seen only in parts whose solution may be at fault
-
-    @property
-    def needs_reteaching(self) -> bool:
-        return self.share >= RETEACH_SHARE and self.students > 1 and not self.is_doubtful
 
 
 def distribution(scores: Sequence[float], out_of: float) -> list[int]:
@@ -83,41 +66,3 @@ def _correlation(scores: list[float], rests: list[float]) -> float | None:
     if len(scores) < FEWEST_TO_CORRELATE or len(set(scores)) < 2 or len(set(rests)) < 2:
         return None
     return correlation(scores, rests)
-
-
-def cause_name(code: str) -> str:
-    """The code of a cause as words.
-
-    >>> cause_name("fanning_for_darcy")
-    'Fanning for Darcy'
-    """
-    return " ".join(_CAPITALS.get(word, word) for word in code.split("_"))
-
-
-def common_slips(graded: Sequence[Result]) -> list[CommonSlip]:
-    """Commonest first. A student counts once for a slip, in however many parts it was made."""
-    students: dict[str, set[Result]] = defaultdict(set)
-    messages: dict[str, Counter[str]] = defaultdict(Counter)
-    parts: dict[str, Counter[str]] = defaultdict(Counter)
-    for result in graded:
-        for part, mark in result.entry.work.marks.items():
-            for code, message in mark.slips.items():
-                name = cause_name(code)
-                if result.entry.work.answers[part].chosen:  # an option means nothing elsewhere
-                    name += f" in {part}"
-                students[name].add(result)
-                messages[name][message] += 1
-                parts[name][part] += 1
-    doubtful = doubtful_parts(graded)
-    slips = [
-        CommonSlip(
-            name,
-            messages[name].most_common(1)[0][0],
-            [part for part, _ in parts[name].most_common()],
-            len(who),
-            len(who) / len(graded),
-            parts[name].keys() <= doubtful.keys(),
-        )
-        for name, who in students.items()
-    ]
-    return sorted(slips, key=lambda slip: (-slip.students, slip.name))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from statistics import fmean, median
 
 from pipelab.grading.flags import counted, some
-from pipelab.grading.reports.statistics import cause_name
+from pipelab.grading.reports.causes import cause_name
 from pipelab.grading.term.joining import Person, join
 from pipelab.grading.term.weeks import Row, Week
 

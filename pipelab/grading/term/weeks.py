@@ -11,6 +11,7 @@ from pipelab.grading.ledger.folder import Folder
 from pipelab.grading.ledger.marked_work import Outcome
 from pipelab.grading.ledger.record import Entry, Member, Record
 from pipelab.grading.markbook import graded_record
+from pipelab.grading.reports.causes import cause_kind
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,7 +24,7 @@ class Row:
     score: float | None
     share: float | None  # of the points that have been marked
     is_unfinished: bool
-    causes: dict[str, str]  # the message for each cause that lost this student a mark
+    causes: dict[str, str]  # a message for each kind of cause that lost this student a mark
 
     @property
     def label(self) -> str:
@@ -101,10 +102,11 @@ def _rows(entry: Entry, record: Record) -> Iterator[Row]:
     marked = record.out_of - sum(marks[part].points for part in unmarked if part in marks)
     share = score / marked if score is not None and marked > 0 else None
     causes = {
-        mark.causes[0]: mark.slips.get(mark.causes[0], "")
+        cause_kind(code): mark.slips.get(code, "")
         for part, mark in marks.items()
-        # An option that was chosen means nothing on another sheet.
-        if mark.causes and not entry.work.answers[part].chosen
+        # A symptom, such as a wrong power of ten, counts where no cause was found.
+        for code in (mark.causes or list(mark.slips))[:1]
+        if not entry.work.answers[part].chosen  # an option means nothing on another sheet
         if (earned := scores.get(part)) is not None and earned < mark.points
     }
     is_unfinished = bool(unmarked) or (score is None and entry.handed_in)
