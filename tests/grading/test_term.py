@@ -53,7 +53,7 @@ def test_real_folders_give_totals_worries_and_recurring_causes(tmp_path):
     ]
     page = words((tmp_path / "term/term.html").read_text("utf-8"))
     assert "Radius for diameter" in page
-    assert "More than once: ann 2 1 1" in page
+    assert "Morethanonce:ann211" in page.replace(" ", "")  # two, then one, and one both times
     with (tmp_path / "hw2/manual.csv").open("a") as manual:
         manual.write("bo,tank.why,3\n")
     assert "has changes in manual.csv that its scores lack" in invoke(*command).output

@@ -20,13 +20,12 @@ class CommonCause:
     parts: list[str]
     students: list[Result]
     share: float
-    is_symptom: bool  # it says what the answer looks like, and not how it came about
     is_doubtful: bool  # seen only in parts whose solution may be at fault
 
     @property
     def needs_reteaching(self) -> bool:
         is_common = self.share >= RETEACH_SHARE and len(self.students) > 1
-        return is_common and not (self.is_doubtful or self.is_symptom)
+        return is_common and not self.is_doubtful
 
 
 def cause_kind(code: str) -> str:
@@ -85,7 +84,6 @@ def common_causes(graded: Sequence[Result]) -> list[CommonCause]:
                 parts=parts,
                 students=students,
                 share=len(students) / len(graded),
-                is_symptom=not any(mark.causes for *_, mark, _ in cases),
                 is_doubtful=set(parts) <= doubtful.keys(),
             )
         )
