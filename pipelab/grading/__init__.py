@@ -8,6 +8,8 @@ A notebook passes through these rooms in order, and `pipeline` lists the steps:
     ledger       keep what is known of each student, and add up the scores
     review       find what deserves a look, and change nothing
     reports      write the feedback and the class report
+    term         join several weeks' folders by student
 
-They share `flags` (what the instructor is told), `tables` (CSV files) and `templates`.
+`markbook` is an open grading folder. The rooms share `flags` (what the instructor is told),
+`tables` (CSV files) and `templates`.
 """
