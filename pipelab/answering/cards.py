@@ -2,8 +2,9 @@
 
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from html import escape
+from typing import Any
 
 from pipelab.answering.recording import METADATA_KEY, Event
 from pipelab.marking import Mark, Status
@@ -39,6 +40,7 @@ class Card:
     html: str
     lines: Sequence[str]
     colour: str = NEUTRAL
+    findings: Mapping[str, Any] = field(default_factory=dict)  # saved with the card's event
 
     def show(self, event: Event | None = None) -> None:
         heading = f"{self.heading} · {self.subject}" if self.subject else self.heading
@@ -57,7 +59,7 @@ class Card:
             f'<span style="opacity:.8;margin-left:1em">{escape(self.subject)}</span>'
             f"{self.html}</div>"
         )
-        metadata = {METADATA_KEY: event} if event else {}
+        metadata = {METADATA_KEY: {**event, **self.findings}} if event else {}
         display({"text/html": html, "text/plain": text}, raw=True, metadata=metadata)
 
 

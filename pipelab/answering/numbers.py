@@ -49,9 +49,14 @@ def read_number(question: Question, value: Any) -> Answer:
     )
 
 
+def without_label(value: Any) -> Any:
+    """Typed text without the "V =" that may stand before it."""
+    return _LABEL.sub("", value) if isinstance(value, str) else value
+
+
 def _in_context(question: Question, text: str) -> str:
     """Rewrite the parts of typed text that only the question can explain."""
-    text, asked = _LABEL.sub("", text), dimension_of(question.unit)
+    text, asked = without_label(text), dimension_of(question.unit)
     if question.is_consistency:
         return SECONDS_TO_THE_N.sub("s", text)
     if asked == dimension_of("N"):

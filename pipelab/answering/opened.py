@@ -1,5 +1,6 @@
 """`open_sheet`, and the object that a student's notebook talks to."""
 
+import sys
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
@@ -11,6 +12,8 @@ from pipelab.answering import cards, recording
 from pipelab.answering.data_files import find_data_file, unpack_data_files
 from pipelab.answering.names import Givens, known_name
 from pipelab.answering.reading import read_answer
+from pipelab.answering.steps import step_card
+from pipelab.answering.working import WorkingReader
 from pipelab.errors import InputError
 from pipelab.marking import Answer, Mark, Status, mark_problem, mark_sheet
 from pipelab.marking.numbers import dimension_mismatch, figures_mismatch
@@ -58,6 +61,7 @@ class OpenSheet:
         self._questions = handout.outline.questions
         self._student = student
         self._answers: dict[str, Answer] = {}
+        self._reader = WorkingReader()
         self._last_given: str | None = None
         self._hints_shown: Counter[str] = Counter()
         self._show(self._welcome_card, event="open", parts=list(self._questions))
@@ -106,15 +110,25 @@ class OpenSheet:
         if read is None:
             self._show(lambda: self._blank_card(part, answer))
             return
-        self._answers[part] = read
+        self._answers[part] = saved = read
         problem = part.partition(".")[0]
+        if not read.fault and (recording.listener or self._handout.solutions):
+            working = self._reader.read(sys._getframe(1), question, answer, read)
+            self._answers[part] = replace(read, working=working)
+            # The grader needs the working, but a saved notebook already has it in its cells.
+            saved = self._answers[part] if recording.listener else read
         self._show(
             lambda: self._verdict_card(part),
             event="answer",
             part=part,
             givens=self._problems[problem].in_si(self._numbers(problem)),
-            answer=read.to_json(),
+            answer=saved.to_json(),
         )
+
+    def step(self, problem: str, value: Any) -> None:
+        """On a practice sheet, say whether a value lies on the way to an answer, and what it is."""
+        name = known_name(problem, [*self._problems, *self._questions], "problem").partition(".")[0]
+        self._show(lambda: step_card(self._handout, name, self._student, value))
 
     def hint(self, name: str = "") -> None:
         """Show the next hint for a part or a problem, below those already seen."""
@@ -222,14 +236,18 @@ class OpenSheet:
                 return card(mark, heading=NEEDS_MENDING, colour=cards.CAUTION)
             return card(mark, heading=RECORDED, advice=self._stale_given(part))
         graph = self._handout.solutions.problems[part.partition(".")[0]]
-        mark = mark_problem(graph, self._student, self._answers)[part]
+        mark = mark_problem(graph, self._student, self._answers, explain=[part])[part]
         advice = self._stale_given(part) if mark.status is Status.WRONG else ""
         if mark.status is Status.BY_HAND:
             advice = f'Compare it with `sheet.solution("{part}")`.'
-        elif mark.status is Status.WRONG and not (mark.slips or advice or answer.failure):
+        elif mark.status is Status.WRONG and not (mark.causes or advice or answer.failure):
             helper = "hint" if self._hints(part) else "solution"
-            advice = f'No common slip explains this. Try `sheet.{helper}("{part}")`.'
-        return card(mark, advice=advice)
+            advice = f'For help, try `sheet.{helper}("{part}")`.'
+            if self._questions[part].kind == "number" and not (mark.line or mark.slips):
+                step = f'`sheet.step("{graph.name}", value)`'
+                advice = f"Check each value on your way with {step}. {advice}"
+        findings = {"causes": mark.causes} | ({"line": mark.line} if mark.line else {})
+        return replace(card(mark, advice=advice), findings=findings)
 
     def _solution_card(self, name: str) -> cards.Card:
         if self._handout.solutions is None:
@@ -256,7 +274,7 @@ class OpenSheet:
             counts = Counter(verdict for verdict, _ in rows.values())
             again = f"{counts[NEEDS_MENDING]} to look at again, " * bool(counts[NEEDS_MENDING])
             return cards.progress_card(f"{counts[RECORDED]} recorded, {again}{left}", rows)
-        marks = mark_sheet(self._handout.solutions, self._student, self._answers)
+        marks = mark_sheet(self._handout.solutions, self._student, self._answers, explain=())
         rows = {part: (HEADINGS[mark.status], mark.echo) for part, mark in marks.items()}
         right = sum(mark.is_earned for mark in marks.values())
         to_mend = (Status.PARTLY, Status.WRONG, Status.UNREADABLE)

@@ -1,10 +1,12 @@
 """The events that a sheet reports, and the switch by which the grader listens to them.
 
-    {"format": 1, "event": "open", "sheet": name, "student": id, "parts": ["problem.part", …]}
-    {"format": 1, "event": "answer", "sheet": name, "student": id, "part": "problem.part",
+    {"format": 2, "event": "open", "sheet": name, "student": id, "parts": ["problem.part", …]}
+    {"format": 2, "event": "answer", "sheet": name, "student": id, "part": "problem.part",
      "givens": {name: SI value}, "answer": Answer.to_json()}
 
-In a live notebook each event is saved in its card's output metadata, under `METADATA_KEY`.
+In a live notebook each event is saved in its card's output metadata, under `METADATA_KEY`. On
+a practice sheet it also has "causes", the codes of the mistakes that the card offers, and "line"
+if the card blames one. Format 1 had neither, and fewer fields in an answer, so it reads as it is.
 """
 
 from collections.abc import Callable
@@ -13,7 +15,7 @@ from typing import Any
 
 from pipelab.problems.outline import Probe
 
-FORMAT = 1
+FORMAT = 2
 METADATA_KEY = "pipelab"
 
 Event = dict[str, Any]

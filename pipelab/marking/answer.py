@@ -3,9 +3,10 @@
 import math
 import re
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
+from pipelab.arithmetic import sending
 from pipelab.marking.curves import MOST_POINTS
 
 LONGEST_TEXT = 10_000
@@ -40,18 +41,22 @@ class Answer:
     panels: list[dict[str, Any]] = field(default_factory=list)
     # A plot's picture or a written answer's photos, by name, as links that hold a PNG or JPEG.
     pictures: dict[str, str] = field(default_factory=dict)
+    # The lines that lead to a number, as `arithmetic.sending` writes them. No mark turns on them.
+    working: list[Any] = field(default_factory=list, compare=False)
 
     def to_json(self) -> dict[str, Any]:
-        empty = asdict(Answer())
-        return {key: value for key, value in asdict(self).items() if value != empty[key]}
+        empty = vars(Answer())
+        return {key: value for key, value in vars(self).items() if value != empty[key]}
 
     @classmethod
     def from_json(cls, data: object) -> "Answer":
         """Read what a notebook sent, trusting none of it."""
-        if isinstance(data, dict) and all(
-            key in _IS_VALID and _IS_VALID[key](value) for key, value in data.items()
-        ):
-            return cls(**data)
+        if isinstance(data, dict):
+            fields = {key: value for key, value in data.items() if key != "working"}
+            if all(key in _IS_VALID and _IS_VALID[key](value) for key, value in fields.items()):
+                # Damaged working is dropped, and costs the answer nothing.
+                working = sending.to_json(sending.from_json(data.get("working")))
+                return cls(**fields, working=working)
         return cls(fault="The notebook sent a damaged record of this answer.")
 
 

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import combinations
 from typing import Any
 
+from pipelab.marking.formula_links import Formula, links_to
 from pipelab.marking.mark import Mark, Status
 from pipelab.problems.graph import Graph, SheetError, Solution
 from pipelab.problems.part import Part, Slip
@@ -21,6 +22,7 @@ class Working:
         self.truth = Solution(graph, givens)
         self._right: dict[str, Any] = {}
         self._astray: dict[str, Any] = {}
+        self.wrong_formulas: dict[str, Formula] = {}
 
     def remember(self, name: str, value: Any, *, is_right: bool) -> None:
         (self._right if is_right else self._astray)[name] = value
@@ -29,6 +31,14 @@ class Working:
         """The student's usable answers to the parts on which `name` depends."""
         own = self._right | self._astray
         return {key: own[key] for key in self.graph.ancestors(name) if key in own}
+
+    def wrong_answers(self, name: str) -> dict[str, Any]:
+        """Those of the student's own answers that are not the true ones."""
+        return {key: value for key, value in self.own_answers(name).items() if key in self._astray}
+
+    @property
+    def right_parts(self) -> set[str]:
+        return set(self._right)
 
     def has_used_rightly(self, names: Collection[str]) -> bool:
         """Whether one of the student's right answers so far depends on any of these."""
@@ -56,6 +66,20 @@ class Working:
                     else " Keep more figures along the way to come closer."
                 )
                 return Mark(Status.CARRIED, part.question.points, note=note)
+        return None
+
+    def carried_from_formula(self, part: Part, answer: float) -> Mark | None:
+        """Full marks, if a number follows from the student's own wrong formula."""
+        for link in links_to(self.graph, part.name) if self.wrong_formulas else ():
+            formula = self.wrong_formulas.get(link.formula)
+            for earlier in ({}, self._right | self._astray) if formula else ():
+                solution = Solution(self.graph, {**self.givens, **earlier})
+                if formula and link.leads_to(formula, solution, answer, part.tolerance or 1e-9):
+                    note = (
+                        f"This follows from your own formula for {link.formula}, so it earns its "
+                        "marks. Mend the formula and this value will change."
+                    )
+                    return Mark(Status.CARRIED, part.question.points, note=note)
         return None
 
     def _ignores(self, earlier: Mapping[str, Any], part: Part, answer: Any, value: Any) -> bool:

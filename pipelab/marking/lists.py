@@ -8,8 +8,8 @@ from typing import Any
 from pipelab import units
 from pipelab.marking.answer import Answer
 from pipelab.marking.carry import Working
-from pipelab.marking.diagnosis import slips_reaching
 from pipelab.marking.mark import Mark, Status
+from pipelab.marking.named_slips import slips_reaching
 from pipelab.marking.numbers import ABSURD, COLDEST, dimension_mismatch
 from pipelab.marking.tolerance import is_within
 from pipelab.problems.part import Part

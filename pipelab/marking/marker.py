@@ -1,6 +1,6 @@
 """The one marking function."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -11,23 +11,31 @@ from pipelab.marking.lists import mark_list
 from pipelab.marking.mark import Mark, Status
 from pipelab.marking.numbers import mark_number
 from pipelab.marking.plotted import mark_plot
-from pipelab.marking.sampled import mark_sampled
+from pipelab.marking.sampled import formula_to_carry, mark_sampled
+from pipelab.marking.tutor import explained
 from pipelab.problems.graph import Graph
 from pipelab.problems.part import Part
 from pipelab.problems.prose import with_givens
 from pipelab.problems.sheet import Sheet
 
+Keys = Collection[str] | None
 
-def mark_sheet(sheet: Sheet, student: str, answers: Mapping[str, Answer]) -> dict[str, Mark]:
+
+def mark_sheet(
+    sheet: Sheet, student: str, answers: Mapping[str, Answer], *, explain: Keys = None
+) -> dict[str, Mark]:
     """A mark for every part. Answers and marks are both keyed `problem.part`."""
     return {
         key: mark
         for graph in sheet.problems.values()
-        for key, mark in mark_problem(graph, student, answers).items()
+        for key, mark in mark_problem(graph, student, answers, explain=explain).items()
     }
 
 
-def mark_problem(graph: Graph, student: str, answers: Mapping[str, Answer]) -> dict[str, Mark]:
+def mark_problem(
+    graph: Graph, student: str, answers: Mapping[str, Answer], *, explain: Keys = None
+) -> dict[str, Mark]:
+    """The tutor explains every wrong answer, or to save time only those listed in `explain`."""
     numbers = graph.numbers(student)
     working = Working(graph, graph.outline.in_si(numbers))
     marks = {}
@@ -36,14 +44,19 @@ def mark_problem(graph: Graph, student: str, answers: Mapping[str, Answer]) -> d
         if key not in answers:
             marks[key] = Mark(Status.BLANK, question.points)
             continue
-        mark, value = _mark_part(graph.parts[name], answers[key], working)
+        part, answer = graph.parts[name], answers[key]
+        mark, value = _mark_part(part, answer, working)
+        if explain is None or key in explain:
+            mark = explained(part, answer, mark, working)
         if value is not None:
             working.remember(name, value, is_right=mark.status is Status.RIGHT)
+        elif mark.status is Status.WRONG and (formula := formula_to_carry(question, answer)):
+            working.wrong_formulas[name] = formula
         slips = {
             code: with_givens(message, graph.outline, numbers)
             for code, message in mark.slips.items()
         }
-        marks[key] = replace(mark, echo=answers[key].echo, slips=slips)
+        marks[key] = replace(mark, echo=answer.echo, slips=slips)
     return marks
 
 

@@ -7,14 +7,14 @@ from pipelab import units
 from pipelab.errors import InputError
 from pipelab.marking.answer import CANCELLED, Answer
 from pipelab.marking.carry import Working
-from pipelab.marking.diagnosis import replayed_slips, symptoms
 from pipelab.marking.mark import Mark, Status
+from pipelab.marking.named_slips import replays
 from pipelab.marking.tolerance import is_rounded_in, is_within
 from pipelab.problems.given import dimension_of, in_si
 from pipelab.problems.outline import Question
 from pipelab.problems.part import Part
 
-# An answer further out than this factor is carried forward only if a known slip explains it.
+# An answer further out than this factor is carried forward only if a named slip explains it.
 ABSURD = 1e4
 # A true value below this many kelvin is nearly always a rise, whatever the question calls it.
 COLDEST = 150
@@ -28,13 +28,7 @@ def mark_number(part: Part, answer: Answer, working: Working) -> tuple[Mark, flo
     if mismatch := dimension_mismatch(part.question, answer):
         slips = {"wrong_dimension": "Carry the units through your formula to see where it slips."}
         return Mark(Status.WRONG, points, note=mismatch, slips=slips), None
-    value, scale = float(answer.value), _own_scale(answer)
-    if answer.rise is not None and _means_a_rise(part.question, answer.rise, value, expected):
-        value, scale = float(answer.rise), scale and (scale[0], 0.0)
-    elif answer.unit == CANCELLED and value and not answer.dimension:
-        # For a percentage, d/D and 100*d/D are both right, and nothing but their size differs.
-        readings = (value, value * units.scale(part.question.unit)[0] or value)
-        value = min(readings, key=lambda reading: _decades_apart(reading, expected))
+    value, scale = value_meant(part, answer, expected)
 
     def fits(wanted: float) -> bool:
         is_rounding = scale is not None and is_rounded_in(scale, part, value, wanted)
@@ -43,19 +37,29 @@ def mark_number(part: Part, answer: Answer, working: Working) -> tuple[Mark, flo
     if fits(expected):
         mark: Mark | None = Mark(Status.RIGHT, points)
     else:
-        mark = working.carried(part, value, fits)
+        mark = working.carried(part, value, fits) or working.carried_from_formula(part, value)
     if mark:
         if miscount := figures_mismatch(part.question, answer):
             slips = {"significant_figures": "The value is right: only the rounding needs mending."}
             mark = Mark(Status.WRONG, points, note=miscount, slips=slips)
         return mark, value
 
-    replayed = replayed_slips(part, value, working)
-    slips = replayed | symptoms(part, value, answer.bare, working, explained=bool(replayed))
-    # By far the commonest slip, so it is read first.
-    slips = dict(sorted(slips.items(), key=lambda slip: slip[0] != "answer_in_si"))
-    is_usable = value != 0 and (bool(replayed) or not _is_absurd(value, expected))
-    return Mark(Status.WRONG, points, slips=slips), value if is_usable else None
+    is_usable = value and (not _is_absurd(value, expected) or any(replays(part, value, working)))
+    return Mark(Status.WRONG, points), value if is_usable else None
+
+
+def value_meant(
+    part: Part, answer: Answer, expected: float
+) -> tuple[float, tuple[float, float] | None]:
+    """The student's value in SI, where it could be read in two ways, and the scale of its unit."""
+    value, scale = float(answer.value or 0), _own_scale(answer)
+    if answer.rise is not None and _means_a_rise(part.question, answer.rise, value, expected):
+        return float(answer.rise), scale and (scale[0], 0.0)
+    if answer.unit == CANCELLED and value and not answer.dimension:
+        # For a percentage, d/D and 100*d/D are both right, and nothing but their size differs.
+        readings = (value, value * units.scale(part.question.unit)[0] or value)
+        value = min(readings, key=lambda reading: _decades_apart(reading, expected))
+    return value, scale
 
 
 def _means_a_rise(question: Question, rise: float, temperature: float, expected: float) -> bool:

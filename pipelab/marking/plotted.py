@@ -11,8 +11,8 @@ from pipelab.errors import InputError
 from pipelab.marking.answer import Answer
 from pipelab.marking.carry import Working
 from pipelab.marking.curves import Line, follows
-from pipelab.marking.diagnosis import slips_reaching
 from pipelab.marking.mark import Mark, Status
+from pipelab.marking.named_slips import slips_reaching
 from pipelab.problems.given import dimension_of, in_si
 from pipelab.problems.outline import Axis, Question
 from pipelab.problems.part import Part

@@ -1,13 +1,16 @@
 """Mark a formula or a function from its values at the probes."""
 
 from collections.abc import Sequence
+from functools import partial
 
 from pipelab import units
+from pipelab.arithmetic.formula import formula_term
+from pipelab.arithmetic.terms import names_in, value_of
 from pipelab.marking.answer import Answer
-from pipelab.marking.diagnosis import WRONG_SIGN, slips_reaching
+from pipelab.marking.formula_links import Formula
 from pipelab.marking.mark import Mark, Profile, Status
 from pipelab.marking.tolerance import first_miss
-from pipelab.problems.graph import Graph, SheetError, Solution
+from pipelab.problems.graph import Graph, Solution
 from pipelab.problems.outline import Probe, Question
 from pipelab.problems.part import Part, Slip
 from pipelab.problems.probes import ALONG_PROFILE
@@ -37,9 +40,8 @@ def mark_sampled(part: Part, answer: Answer, graph: Graph) -> Mark:
             f"{_at(question, question.probes[miss])} yours gives {units.format_number(value)}, "
             f"which is too {'high' if value > expected[miss] else 'low'}."
         )
-    slips = _replayed(graph, part, samples) | _symptoms(part, samples, expected)
     profile = _profile(part, samples, expected)
-    return Mark(Status.WRONG, question.points, note=note, slips=slips, profile=profile)
+    return Mark(Status.WRONG, question.points, note=note, profile=profile)
 
 
 def sampling_failure(question: Question, answer: Answer) -> str:
@@ -55,28 +57,15 @@ def _at(question: Question, probe: Probe) -> str:
     return "At " + ", ".join(f"{name} = {value:.12g}" for name, value in pairs) + ","
 
 
-def _replayed(graph: Graph, part: Part, samples: Samples) -> dict[str, str]:
-    found = {}
-    for slip in slips_reaching(graph, part.name):
-        try:
-            if first_miss(part, samples, reference_samples(graph, part, slip)) is None:
-                found[slip.code] = slip.message
-        except SheetError:
-            continue
-    return found
+def formula_to_carry(question: Question, answer: Answer) -> Formula | None:
+    """A wrong formula that later numbers may follow from.
 
-
-def _symptoms(part: Part, samples: Samples, expected: list[float]) -> dict[str, str]:
-    largest = max(range(len(expected)), key=lambda index: abs(expected[index]))
-    yours = samples[largest]
-    if not (yours and expected[largest]):
-        return {}
-    if first_miss(part, samples, [-value for value in expected]) is None:
-        return {"wrong_sign": WRONG_SIGN}
-    shape = [value / expected[largest] for value in expected]
-    if first_miss(part, [value and value / yours for value in samples], shape) is None:
-        return {"constant_factor": "The form is right, but it is off by a constant factor."}
-    return {}
+    It must use at least half of the symbols, or "1" would make every later answer 1.
+    """
+    term = formula_term(answer.echo, question.symbols) if question.kind == "formula" else None
+    if term is None or 2 * len(names_in(term)) < len(question.symbols):
+        return None
+    return partial(value_of, term)
 
 
 def _profile(part: Part, samples: Samples, expected: list[float]) -> Profile | None:

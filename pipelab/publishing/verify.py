@@ -9,7 +9,7 @@ from enum import StrEnum
 from pipelab import units
 from pipelab.errors import InputError
 from pipelab.marking.carry import Working
-from pipelab.marking.diagnosis import slips_reaching
+from pipelab.marking.named_slips import slips_reaching
 from pipelab.marking.numbers import COLDEST
 from pipelab.marking.sampled import reference_samples
 from pipelab.marking.tolerance import first_miss, is_within

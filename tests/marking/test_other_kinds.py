@@ -44,15 +44,15 @@ def test_equal_formulas_are_right(typed):
     [
         ("pi dp R^4/(128 mu L)", {"constant_factor"}),
         ("-pi dp R^4/(8 mu L)", {"wrong_sign"}),
-        ("pi dp R^3/(8 mu L)", set()),
+        ("pi dp R^3/(8 mu L)", {"wrong_dimension"}),
         ("0", set()),
-        ("sqrt(-R)", set()),
+        ("sqrt(-R)", {"wrong_dimension"}),
         ("9**9**9", set()),
     ],
 )
 def test_unequal_formulas_are_wrong(typed, slips):
     assert mark("flow", typed).status is Status.WRONG
-    assert set(mark("flow", typed).slips) == slips
+    assert {code for code in mark("flow", typed).slips if ":" not in code} == slips
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,16 @@ from pathlib import Path
 import pytest
 
 PACKAGE = Path(__file__).parents[2] / "pipelab"
-SHEET_LAYERS = ["units", "problems", "slips", "marking", "answering", "publishing", "grading"]
+SHEET_LAYERS = [
+    "units",
+    "arithmetic",
+    "problems",
+    "slips",
+    "marking",
+    "answering",
+    "publishing",
+    "grading",
+]
 MAY_IMPORT = {
     **{layer: set(SHEET_LAYERS[:index]) for index, layer in enumerate(SHEET_LAYERS)},
     "flow": {"units"},

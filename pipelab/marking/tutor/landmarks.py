@@ -1,0 +1,201 @@
+"""The values that a sound working passes through. Meeting one shows that a line is right."""
+
+import math
+import re
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from itertools import combinations, product
+
+from pipelab import units
+from pipelab.arithmetic.dimensions import GRAVITY, PURE, Dimension, Unlike, dimension_in
+from pipelab.arithmetic.lines import as_written
+from pipelab.arithmetic.terms import names_in, operation_of, subterms, value_of
+from pipelab.marking.meanings import dimension, shapes_in
+from pipelab.marking.tutor.route import Route
+from pipelab.marking.tutor.textbook import DIMENSION_OF, KIND_NAMED, KIND_OF, RELATIONS, G
+
+# A value further than this fraction from a landmark has not met it.
+NEAR = 0.012
+# A relation is skipped if a problem has so many inputs for it that chance would supply a match.
+MOST_CHOICES = 40
+
+_US_UNIT = re.compile(r"\b(in|ft|lb|lbf|psi|gpm|gal|hp)")
+_FOOT, _INCH, _POUND, _SLUG = 0.3048, 0.0254, 0.45359237, 14.5939029
+_US_SYSTEMS = [(_FOOT, _SLUG), (_FOOT, _POUND), (_INCH, _SLUG * 12)]
+_GREEK = str.maketrans({"ρ": "rho", "μ": "mu", "ν": "nu", "τ": "tau", "Δ": "d", "ε": "eps"})
+
+
+@dataclass(frozen=True)
+class Landmark:
+    """`weight` runs up to 1, for a value that a sound working is nearly sure to hold.
+
+    `description` is empty for one that is merely harmless, such as the sum of two givens.
+    """
+
+    value: float
+    dimension: Dimension
+    weight: float
+    description: str = ""
+    sources: frozenset[str] = frozenset()
+    name: str = ""
+    kind: str = ""
+    is_si: bool = True
+    is_stated: bool = False  # whether it is a given, or the answer to a part
+
+
+class Landmarks:
+    def __init__(self, route: Route) -> None:
+        found = list(_in_the_solution(route))
+        self.in_si = [*found, *_from_the_textbook(route, found), *_from_pairs(route, found)]
+        every = [*self.in_si, *_in_other_units(route, self.in_si)]
+        self._sorted = sorted((mark for mark in every if mark.value), key=lambda x: abs(x.value))
+        self._sizes = [abs(mark.value) for mark in self._sorted]
+        self.names = {mark.name for mark in found}
+
+    def near(self, value: float, fraction: float = NEAR) -> list[Landmark]:
+        """The landmarks of about this size, whatever their sign."""
+        low, high = (bisect_left(self._sizes, abs(value) * (1 + s * fraction)) for s in (-1, 1))
+        return self._sorted[low:high]
+
+
+def closeness(value: float, wanted: float) -> float:
+    """From 1 for the same number, through 0.8 for g = 9.8, down to 0 beyond NEAR."""
+    error = abs(value - wanted) / abs(wanted) if wanted else abs(value)
+    return 1.0 if error < 1e-4 else 0.8 if error < 2e-3 else 0.4 if error < NEAR else 0.0
+
+
+@lru_cache(maxsize=4096)
+def plain_name(name: str) -> str:
+    """One spelling for D_1, d1 and given.D1."""
+    return name.rpartition(".")[2].translate(_GREEK).replace("_", "").lower()
+
+
+@lru_cache(maxsize=4096)
+def kind_named(name: str) -> str:
+    """The kind of quantity that a name such as V_mean or Re2 suggests, if any."""
+    return KIND_NAMED.get(re.split(r"[_\d]", name.translate(_GREEK).lower())[0], "")
+
+
+def _in_the_solution(route: Route) -> Iterator[Landmark]:
+    lines, graph = route.lines, route.graph
+    last_rounds = {rounds[-1] for rounds in as_written(lines)}
+    # A helper that is called twice has a last round for each call.
+    repeated = {i for line in lines for i in line.inputs.values() if lines[i].text == line.text}
+    yield Landmark(G, GRAVITY, 1.0, name="g")
+    for index, line in enumerate(lines):
+        if line.text and index in repeated and index not in last_rounds:
+            continue
+        powers, name, sources = (
+            route.dimensions[index],
+            route.names.get(index),
+            route.sources[index],
+        )
+        if name in graph.outline.questions:
+            description = f"the answer to `{graph.name}.{name}`"
+        elif name in route.known:
+            description = f"the given `{name}`"
+        else:
+            description = _described(powers, line.name) if sources else ""
+        kind = _kind(powers, line.name)
+        mark = Landmark(line.value, powers, 1.0, description, sources, plain_name(line.name), kind)
+        yield replace(mark, is_stated=True) if name in sources else mark
+        if type(line.term) is tuple and index in last_rounds:
+            yield from _inside(route, index)
+
+
+def _inside(route: Route, index: int) -> Iterator[Landmark]:
+    """The values of the brackets and other pieces of one line."""
+    line, values = route.lines[index], [line.value for line in route.lines]
+    arguments, known = line.arguments(values), line.arguments(route.dimensions)
+    pieces = dict(subterms(line.term))
+    for path, piece in pieces.items():
+        if type(piece) is float:
+            yield Landmark(piece, None, 0.8)
+        elif type(piece) is tuple and path:
+            try:
+                powers = dimension_in(piece, known)
+            except Unlike:
+                powers = None
+            places = (line.inputs[name] for name in names_in(piece))
+            sources = frozenset[str]().union(*(route.sources[place] for place in places))
+            # The start of a long product, such as 32*mu in 32*mu*L*V, means nothing by itself.
+            is_start = path[-1] == 1 and {piece[0], operation_of(pieces[path[:-1]])} <= {"*", "/"}
+            description = _described(powers, "") if sources else ""
+            weight = 0.4 if is_start or piece[0] == "^" else 0.8
+            value = value_of(piece, arguments)
+            yield Landmark(value, powers, weight, description, sources, kind=_kind(powers, ""))
+
+
+def _kind(powers: Dimension, name: str) -> str:
+    named = kind_named(name)
+    return named if powers == PURE and DIMENSION_OF.get(named) == PURE else KIND_OF.get(powers, "")
+
+
+def _described(powers: Dimension, name: str) -> str:
+    kind = units.dimensions.dimension_name(dict(powers)) if powers is not None else None
+    return f"`{name}`" + (f", {kind}" if kind and powers else "") if name else kind or "a value"
+
+
+def _from_the_textbook(route: Route, found: list[Landmark]) -> Iterator[Landmark]:
+    shapes = {plain_name(name): shape for name, shape in shapes_in(route.graph).items()}
+    held: dict[str, dict[str, Landmark]] = defaultdict(dict)
+    for mark in found:
+        if mark.name or mark.kind == "area":
+            held[shapes.get(mark.name, mark.kind)].setdefault(f"{mark.value:.6e}", mark)
+    for relation in RELATIONS:
+        choices = list(product(*(held[kind].values() for kind in relation.takes.split())))
+        kind = "length" if relation.gives == "diameter" else relation.gives
+        for inputs in choices if len(choices) <= MOST_CHOICES else ():
+            try:
+                value = relation.formula(*(mark.value for mark in inputs))
+            except ArithmeticError:
+                continue
+            if math.isfinite(value) and f"{value:.6e}" not in held[relation.gives]:
+                # With several to choose from, some pairings make no sense.
+                weight = 0.9 if len(choices) == 1 or len(inputs) == 1 else 0.6
+                sources = frozenset[str]().union(*(mark.sources for mark in inputs))
+                powers = DIMENSION_OF[kind]
+                mark = Landmark(value, powers, weight, relation.description, sources, kind=kind)
+                held[relation.gives][f"{value:.6e}"] = mark
+                yield mark
+
+
+def _from_pairs(route: Route, found: list[Landmark]) -> Iterator[Landmark]:
+    names = {plain_name(name) for name in route.known}
+    givens = [mark for mark in found if mark.name in names and mark.value and mark.dimension]
+    for a, b in combinations(givens, 2):
+        if a.dimension == b.dimension:
+            yield Landmark(a.value - b.value, a.dimension, 0.4, kind=a.kind)
+            yield Landmark(a.value + b.value, a.dimension, 0.3, kind=a.kind)
+            yield Landmark(a.value / b.value, PURE, 0.3)
+            yield Landmark(b.value / a.value, PURE, 0.3)
+            if a.kind == "length":
+                for factor in (1, math.pi):
+                    yield Landmark(factor * a.value * b.value, dimension("m^2"), 0.4, kind="area")
+        elif {a.kind, b.kind} == {"pressure", "length"}:
+            ratio = (a.value / b.value) ** (1 if a.kind == "pressure" else -1)
+            yield Landmark(ratio, dimension("Pa/m"), 0.4, kind="gradient")
+
+
+def _in_other_units(route: Route, found: list[Landmark]) -> Iterator[Landmark]:
+    """A student who works in plain numbers may hold a value in the sheet's units, or in feet."""
+    stated = {unit for index in route.names if (unit := route.unit_at(index))}
+    sizes: dict[Dimension, set[tuple[float, float]]] = defaultdict(set)
+    for unit in stated:
+        sizes[dimension(unit)].add(units.scale(unit))
+    systems = _US_SYSTEMS if any(map(_US_UNIT.search, stated)) else []
+    for mark in found:
+        if mark.dimension is None or mark.weight < 0.6:
+            continue
+        scales = dict.fromkeys(sizes[mark.dimension], 0.5)
+        powers = dict(mark.dimension)
+        for rank, (length, mass) in enumerate(systems):
+            size = length ** powers.get("length", 0) * mass ** powers.get("mass", 0)
+            scales[size, 0.0] = max(scales.get((size, 0.0), 0), 0.5 if rank else 0.9)
+        for (size, zero), share in scales.items():
+            if (size, zero) != (1, 0):
+                value = (mark.value - zero) / size
+                yield replace(mark, value=value, weight=mark.weight * share, is_si=False)
