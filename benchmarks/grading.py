@@ -140,7 +140,9 @@ def time_nbgrader(folder: Path) -> float:
     def nbgrader(*arguments: str) -> float:
         start = time.perf_counter()
         command = [sys.executable, "-m", "nbgrader", *arguments, "hw", "--force"]
-        subprocess.run(command, cwd=folder, check=True, capture_output=True)
+        # nbgrader calls `alembic` by name, and this environment may not have been activated.
+        path = {"PATH": os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])}
+        subprocess.run(command, cwd=folder, env=os.environ | path, check=True, capture_output=True)
         return time.perf_counter() - start
 
     write("source/hw", 0)
