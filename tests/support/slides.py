@@ -35,6 +35,7 @@ _FAULTS = """() => {
     const unseen = "mjx-container *, svg *, details:not([open]) > div, details:not([open]) > div *";
     for (const part of body.querySelectorAll(`:not(${unseen}), mjx-math`)) {
         const box = part.getBoundingClientRect();
+        if (part.matches("img") && box.width && !box.height) faults.add("a picture has no height");
         if (box.width < 2 || box.height < 2) continue;
         const name = part.textContent.trim().slice(0, 30) || part.localName;
         const beyond = [edges.left - box.left, box.right - edges.right, box.bottom - edges.bottom];
