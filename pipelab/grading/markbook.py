@@ -1,6 +1,6 @@
 """A grading folder, open: work goes in, and grades, feedback and the upload come out."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Self
@@ -14,7 +14,9 @@ from pipelab.grading.ledger.kept import Kept, write_if_changed
 from pipelab.grading.ledger.merging import merge
 from pipelab.grading.ledger.options import Options
 from pipelab.grading.ledger.record import Entry, Record, about, read_record, write_record
+from pipelab.grading.ledger.rubric import Rubric
 from pipelab.grading.ledger.scores import Result, changes
+from pipelab.grading.ledger.watched import Watched, stamp
 from pipelab.grading.lms import Gradebook, Handback, NotebookFile, Upload, read_gradebook
 from pipelab.grading.reports.class_report import report_page
 from pipelab.grading.reports.feedback import FeedbackPages
@@ -33,25 +35,29 @@ class MarkBook:
         self.kept, self.freshness = Kept(folder.kept), Freshness(sheet)
         self._policy, self.gradebook = options.late_policy(), _gradebook(options, sheet)
         self._pages = FeedbackPages(sheet, show_answers=options.show_answers)
-        self._stored, self._record_stamp = record, _stamp(folder.record)
+        self._stored, self.record_file = record, Watched(folder.record)
+        self.rubric = Rubric(folder.rubric, sheet)
+        self.tables: list[Watched] = []  # manual.csv and rubric.csv, as last read
         self._notes: list[str] = []
 
     @classmethod
     def open(cls, path: Path) -> Self:
         """The folder as it was last graded. Nothing outside it is read, and no notebook is run."""
         folder = Folder(path)
+        record_file = Watched(folder.record)
         record, options = remembered(folder)
         options = Kept(folder.kept).inputs(options)
         if lost := [file for file in options.files.values() if not file.is_file()]:
             raise InputError(f"{lost[0]} is missing. Run `pipelab grade` into {path} again.")
         book = cls(folder, load_sheet(options.sheet), options, record)
+        book.record_file = record_file
         book.mark_again()
         return book
 
     @property
     def is_current(self) -> bool:
         """False once another command has graded into the folder. Then open it again."""
-        return self._record_stamp == _stamp(self.folder.record)
+        return self.record_file.is_current
 
     def take_in(self, fresh: Iterable[Entry]) -> None:
         """Join one download's entries to those that are there already."""
@@ -71,7 +77,20 @@ class MarkBook:
     def result(self, entry: Entry, hand: Mapping[str, HandMark]) -> Result:
         """One student's result, with the flags that the last review of the class found."""
         found = self.record.found.get(entry.key, ())
-        return Result.of(self.sheet, entry, hand, found)
+        result = Result.of(self.sheet, entry, hand, found)
+        return replace(result, hand=self.rubric.applied(result.entry.work, hand))
+
+    def read_tables(self) -> Manual:
+        """Read manual.csv and rubric.csv again. If either is faulty, nothing changes."""
+        manual = Manual(self.folder.manual, self.sheet, self.entries)
+        self.rubric = Rubric(self.folder.rubric, self.sheet)
+        self.tables = [manual.file, self.rubric.file]
+        return manual
+
+    def write_tables(self, manual: Manual, results: Sequence[Result]) -> None:
+        wanted = (row for result in results for row in result.rows_for_manual(self.sheet))
+        manual.update(wanted, {result.entry.key: result.scores for result in results})
+        self.rubric.update()
 
     def publish_page(self, result: Result) -> None:
         self._pages.write(result, self.folder.feedback)
@@ -83,7 +102,7 @@ class MarkBook:
 
     def publish(self) -> Summary:
         """Work out every result from manual.csv as it now stands, and write it all."""
-        manual = Manual(self.folder.manual, self.sheet)
+        manual = self.read_tables()
         cohort = whole_class(
             self.entries, self.gradebook, self._policy, manual.owners(self.entries)
         )
@@ -98,6 +117,7 @@ class MarkBook:
         results = [self.result(entry, hand.get(entry.key, {})) for entry in cohort.entries]
         results, found = reviewed(sheet, results, earlier, self._policy)
         notes = [*self._notes, *cohort.notes, *found, *manual.notes]
+        notes += [*self.rubric.notes, *self.rubric.unknown_items(hand.values())]
         upload = path = None
         if gradebook and gradebook.column and self.options.gradebook:
             upload = filled_gradebook(gradebook, results, cohort.matches, sheet)
@@ -115,7 +135,7 @@ class MarkBook:
     ) -> None:
         sheet, folder, results = self.sheet, self.folder, summary.results
         folder.write_grades(sheet, results)
-        manual.update(row for result in results for row in result.rows_for_manual(sheet))
+        self.write_tables(manual, results)
         if upload and summary.upload:
             write_if_changed(summary.upload, upload.data)
         old_pages = {entry.page for entry in self.record.entries}
@@ -150,7 +170,7 @@ class MarkBook:
         if not (self.is_current and record.equals(self._stored)):
             write_record(self.folder.record, record)
         self._stored = record
-        self._record_stamp = _stamp(self.folder.record)
+        self.record_file.last = stamp(self.folder.record)
 
 
 def graded_record(folder: Folder) -> Record:
@@ -179,8 +199,3 @@ def _gradebook(options: Options, sheet: Sheet) -> Gradebook | None:
     if gradebook.column:
         gradebook.fill({}, out_of=sheet.max_score)  # to meet any refusal before the notebooks run
     return gradebook
-
-
-def _stamp(path: Path) -> tuple[int, ...]:
-    status = path.stat() if path.exists() else None
-    return (status.st_ino, status.st_size, status.st_mtime_ns) if status else ()

@@ -8,7 +8,6 @@ from pathlib import Path
 from pipelab.errors import InputError
 from pipelab.grading.collecting.collector import Collector
 from pipelab.grading.ledger.folder import Folder
-from pipelab.grading.ledger.hand_marks import Manual
 from pipelab.grading.ledger.kept import Kept
 from pipelab.grading.ledger.marked_work import Outcome, Work
 from pipelab.grading.ledger.merging import own_ids
@@ -123,7 +122,7 @@ def _checked(folder: Folder, options: Options, record: Record | None = None) -> 
     sheet = load_sheet(options.sheet)
     folder.check()
     book = MarkBook(folder, sheet, options, record_for(sheet, folder.record, record))
-    Manual(folder.manual, sheet).marks_for(book.entries)
+    book.read_tables().marks_for(book.entries)
     return book
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from pipelab.errors import InputError
 from pipelab.files import check_not_locked
+from pipelab.grading.ledger import journal
 from pipelab.grading.ledger.kept import write_if_changed
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.ledger.scores import Result
@@ -29,6 +30,8 @@ class Folder:
         self.record = path / "record.json"
         self.grades = path / "grades.csv"
         self.manual = path / "manual.csv"
+        self.rubric = path / "rubric.csv"
+        self.journal = path / journal.NAME
         self.report = path / "report.html"
         self.feedback = path / "feedback"
         self.upload = path / "upload"
@@ -71,7 +74,9 @@ class Folder:
         write_if_changed(self.grades, csv_bytes([header, *rows]))
 
     def hand_marks_digest(self) -> str:
-        return f"{stable_hash(self.manual.read_bytes()):016x}" if self.manual.exists() else ""
+        files = (self.manual, self.rubric, self.journal)
+        contents = [file.read_bytes() for file in files if file.exists()]
+        return f"{stable_hash(*contents):016x}" if contents else ""
 
     def remove_pages(self, names: set[str]) -> None:
         for page in self.feedback.glob("*.html"):

@@ -5,14 +5,17 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import reduce
+from itertools import zip_longest
 from math import isclose
 from pathlib import Path
 from typing import NamedTuple
 
 from pipelab.errors import InputError
-from pipelab.files import write_atomically
 from pipelab.grading.flags import Kind, counted, some
-from pipelab.grading.ledger.record import Entry
+from pipelab.grading.ledger.journal import Replay, time_in
+from pipelab.grading.ledger.record import Entry, Scores
+from pipelab.grading.ledger.watched import Watched
 from pipelab.grading.lms import Directory
 from pipelab.grading.tables import (
     Row,
@@ -31,6 +34,7 @@ OLD_HANDOUT = "(old hand-out)"  # in place of a student: all who never had the p
 ACCEPT, LEAVE_OUT, OK = "accept", "leave out", "ok"  # in place of a mark
 _WORDS = {heading_key(word): word for word in (ACCEPT, LEAVE_OUT, OK)}
 _HEADER = ("student", "part", "mark", "out_of", "comment", "answer", "ref")
+ITEMS = "rubric_items"  # a column that the marking desk adds
 
 
 @dataclass(frozen=True)
@@ -38,15 +42,37 @@ class HandMark:
     """`word` is `ACCEPT`, `LEAVE_OUT` or `OK` or, for `IDENTITY`, perhaps a student's id.
 
     `OK` says that a part or a flag has been looked at, and changes no mark.
+    `items` are numbers of rubric items. `is_credit` says that the mark is the credit for a cause,
+    so nobody has judged this student's answer alone.
     """
 
     mark: float | None = None
     comment: str = ""
     word: str = ""
+    items: tuple[str, ...] = ()
+    is_credit: bool = False
 
     @property
     def is_decided(self) -> bool:
-        return self.mark is not None or bool(self.word)
+        return (self.mark is not None and not self.is_credit) or bool(self.word)
+
+    def cell(self, column: str) -> str:
+        """What it puts into the column for the mark, the comment or the rubric items."""
+        if column == "mark":
+            return self.word or number_text(self.mark)
+        return " + ".join(self.items) if column == ITEMS else self.comment
+
+    def with_cell(self, part: str, column: str, text: str) -> "HandMark":
+        if column == "mark":
+            is_word = not text or text in _WORDS.values() or part == IDENTITY
+            return replace(self, mark=None if is_word else float(text), word=text * is_word)
+        if column == ITEMS:
+            return replace(self, items=tuple(sorted(set(re.findall(r"[1-9]\d*", text)), key=int)))
+        return replace(self, comment=text)
+
+
+def number_text(number: float | None) -> str:
+    return "" if number is None else repr(number + 0.0).removesuffix(".0")
 
 
 class Wanted(NamedTuple):
@@ -58,10 +84,10 @@ class Wanted(NamedTuple):
 
 
 class Manual:
-    """The file as it stands. Reading it checks every mark."""
+    """The file as it stands, with the desk's later actions. Reading it checks every mark."""
 
-    def __init__(self, path: Path, sheet: Sheet) -> None:
-        self._path = path
+    def __init__(self, path: Path, sheet: Sheet, entries: Sequence[Entry] = ()) -> None:
+        self._path, self.file = path, Watched(path)
         questions = sheet.outline.questions
         self._points = {key: part.points for key, part in questions.items()}
         self._points[TOTAL] = sheet.max_score
@@ -70,15 +96,24 @@ class Manual:
         self.notes = list(table.notes if table else ())
         self._header = list(table.header if table else ())
         self._columns = {}
-        for name in _HEADER:
+        replay = Replay(path, time_in(self._header))
+        self.time = replay.time
+        has_items = self.time or (table and table.find(ITEMS) is not None)
+        for name in (*_HEADER, ITEMS) if has_items else _HEADER:
             is_needed = name in ("student", "part", "mark")
             if table and (is_needed or table.find(name) is not None):
                 self._columns[name] = table.column(name)
             else:
                 self._columns[name] = len(self._header)
                 self._header.append(name)
+        if self.time:
+            # This column shows each row's final mark, and its heading is the file's time.
+            dated = (place for place, heading in enumerate(self._header) if time_in([heading]))
+            self._columns["counts"] = place = next(dated, len(self._header))
+            self._header[place : place + 1] = [f"counts as of {self.time}"]
         self._rows = {row: self._hand_mark(row) for row in (table.rows if table else ())}
         self._owners: dict[Row, Entry] = {}
+        self._scores: Mapping[str, Scores] = {}
         self._outdated = dict.fromkeys(filter(self._is_out_of_other_points, self._rows))
         if self._outdated:
             parts = dict.fromkeys(filter(None, map(self._part, self._outdated)))
@@ -87,9 +122,41 @@ class Manual:
                 f"{path.name} has {counted(len(self._outdated), 'mark')} given out of other "
                 f"points ({worth}). Marks are not rescaled: check each, then clear its out_of."
             )
+        self._edited: dict[Row, set[str]] = defaultdict(set)
+        self._replay(replay, entries)
+        self.clashes = replay.clashes
+        self.notes += self.clashes
+
+    def _replay(self, replay: Replay, entries: Sequence[Entry]) -> None:
+        if not (edits := replay.edits):
+            return
+        students, rows_of = _Students(entries), defaultdict(list)
+
+        def key_of(student: str, ref: str = "") -> str:
+            return entry.key if (entry := students.find(student, ref)) else student
+
+        for row in self._rows:
+            student = key_of(self._cell(row, "student"), self._cell(row, "ref"))
+            rows_of[student, self._part(row) or self._cell(row, "part")].append(row)
+        for edit in edits:
+            student = key_of(edit.row)
+            if not (rows := rows_of[student, edit.part]):
+                rows.append(
+                    Row(0, tuple(self._filled([], {"student": student, "part": edit.part})))
+                )
+                self._rows[rows[0]] = HandMark()
+            now = reduce(_joined, (self._rows[row] for row in rows)).cell(edit.column)
+            for row, text in zip_longest(rows, [replay.merged(edit, now)], fillvalue=""):
+                self._rows[row] = self._rows[row].with_cell(edit.part, edit.column, text)
+                self._edited[row].add(edit.column)
 
     def marks_for(self, entries: Sequence[Entry]) -> dict[str, dict[str, HandMark]]:
         """The marks by student's key and by part. Rows that fit nobody are told of in `notes`."""
+        entered = self.entered(entries)
+        return {entry.key: hand for entry in entries if (hand := hand_of(entry, entered))}
+
+    def entered(self, entries: Sequence[Entry]) -> dict[str, dict[str, HandMark]]:
+        """Like `marks_for`, but the marks for `OLD_HANDOUT` are still under that name."""
         students = _Students(entries)
         marks: dict[str, dict[str, HandMark]] = defaultdict(dict)
         lines: dict[tuple[str, str], int] = {}
@@ -111,12 +178,10 @@ class Manual:
                     f"{self._path.name}, lines {lines[key, part]} and {row.line} give "
                     f"{key} different marks for {part}. Keep only one."
                 )
+            if key == OLD_HANDOUT and (part not in self._points or part == TOTAL):
+                continue
             lines[key, part] = row.line
             marks[key][part] = _joined(other, hand)
-        for part, hand in marks.pop(OLD_HANDOUT, {}).items():
-            for entry in entries:
-                if part in self._points and part != TOTAL and entry.work.never_had(part):
-                    marks[entry.key][part] = _joined(hand, marks[entry.key].get(part, HandMark()))
         if unused:
             self.notes.append(
                 f"{self._path.name} has {counted(len(unused), 'row')} for no known student or "
@@ -135,8 +200,9 @@ class Manual:
             if (entry := students.find(self._cell(row, "student"), self._cell(row, "ref")))
         }
 
-    def update(self, wanted: Iterable[Wanted]) -> None:
+    def update(self, wanted: Iterable[Wanted], scores: Mapping[str, Scores]) -> None:
         """After `marks_for`: add the `wanted` rows, and bring pipelab's own columns up to date."""
+        self._scores = scores
         order = [*self._points, IDENTITY]
         new = {
             (each.entry.key if each.entry else OLD_HANDOUT, each.part): each
@@ -149,23 +215,36 @@ class Manual:
             present.add(key := (entry.key if entry else self._cell(row, "student"), part))
             known = new.get(key, Wanted(entry, part))
             facts = self._facts(known) if key in new or (entry and part) else {}
-            if row in self._outdated:  # so that the note lasts until the marks are looked at
+            # The note lasts until the marks are looked at.
+            if row in self._outdated and "mark" not in self._edited.get(row, ()):
                 facts.pop("out_of", None)
-            rows.append(self._filled(cells, facts))
+            rows.append(self._filled(cells, facts | self._edited_cells(row)))
         rows += [self._filled([], self._facts(new[key])) for key in new if key not in present]
         table = self._table
-        if table is None or rows != before:
+        if table is None or rows != before or (self.time and self._header != list(table.header)):
             style = {"separator": table.separator, "above": table.above} if table else {}
-            write_atomically(self._path, csv_bytes([self._header, *rows], **style))
+            self.file.write(csv_bytes([self._header, *rows], **style))
+
+    def _edited_cells(self, row: Row) -> dict[str, str]:
+        hand = self._rows[row]
+        cells = {column: hand.cell(column) for column in self._edited.get(row, ())}
+        if "mark" in cells and hand.mark is not None:
+            cells["mark"] = self._as_typed(cells["mark"])
+        return cells
+
+    def _as_typed(self, number: str) -> str:
+        return number.replace(".", self._table.decimal_mark if self._table else ".")
 
     def _facts(self, row: Wanted) -> dict[str, str]:
         entry, part, about = row
         facts = {"student": entry.key if entry else OLD_HANDOUT, "part": part}
         if entry:
-            facts["ref"] = _ref(entry)
+            facts["ref"] = reference(entry)
         if part in self._points:
-            decimal_mark = self._table.decimal_mark if self._table else "."
-            facts["out_of"] = f"{self._points[part]:g}".replace(".", decimal_mark)
+            facts["out_of"] = self._as_typed(f"{self._points[part]:g}")
+            if entry and self.time:
+                score = self._scores.get(entry.key, {}).get("score" if part == TOTAL else part)
+                facts["counts"] = "" if score is None else self._as_typed(f"{score:g}")
             facts["answer"] = _about(entry, part) if entry else about
         elif about:
             facts["answer"] = about
@@ -196,6 +275,16 @@ class Manual:
         return False
 
     def _hand_mark(self, row: Row) -> HandMark:
+        items = self._cell(row, ITEMS) if ITEMS in self._columns else ""
+        if not re.fullmatch(r"([\s+,;]*[1-9]\d*([.,]0+)?\b)*", items):
+            raise InputError(
+                f'{self._path.name}, line {row.line}: "{items}" is not a list of rubric items. '
+                "Write their numbers, as in 1 + 3."
+            )
+        decision = self._decision(row)
+        return decision.with_cell("", ITEMS, items) if items else decision
+
+    def _decision(self, row: Row) -> HandMark:
         assert self._table
         text, part = self._cell(row, "mark").strip(), self._part(row)
         comment = self._cell(row, "comment").replace("\r\n", "\n")
@@ -225,10 +314,20 @@ class Manual:
         return HandMark(mark, comment)
 
 
+def hand_of(entry: Entry, entered: Mapping[str, Mapping[str, HandMark]]) -> dict[str, HandMark]:
+    """A student's own marks, with those that were entered for all who never had a part."""
+    hand = dict(entered.get(entry.key, {}))
+    for part, shared in entered.get(OLD_HANDOUT, {}).items():
+        if entry.work.never_had(part):
+            hand[part] = _joined(shared, hand.get(part, HandMark()))
+    return hand
+
+
 def _joined(first: HandMark, second: HandMark) -> HandMark:
-    """Both comments, and the second decision if there is one."""
+    """Both comments, the rubric items of both, and the second decision if there is one."""
     comment = "\n".join(filter(None, dict.fromkeys([first.comment, second.comment])))
-    return replace(second if second.is_decided else first, comment=comment)
+    items = tuple(sorted({*first.items, *second.items}, key=int))
+    return replace(second if second.is_decided else first, comment=comment, items=items)
 
 
 def _about(entry: Entry, part: str) -> str:
@@ -248,14 +347,14 @@ def _about(entry: Entry, part: str) -> str:
     return f"(none recorded: see {work.file})" if entry.is_graded else ""
 
 
-def _ref(entry: Entry) -> str:
+def reference(entry: Entry) -> str:
     """A name for the student that no spreadsheet takes for a number, and any encoding holds."""
     return f"ref{stable_hash(entry.key) % 16**10:010x}"
 
 
 class _Students:
     def __init__(self, entries: Sequence[Entry]) -> None:
-        self._by_ref = {_ref(entry): entry for entry in entries}
+        self._by_ref = {reference(entry): entry for entry in entries}
         self._by_key = {entry.key.strip(): entry for entry in entries}
         self._directory: Directory[Entry] = Directory()
         for entry in entries:

@@ -158,7 +158,7 @@ class Result:
             each, mark = work.uncounted.get(part), work.marks.get(part)
             if each and (each.earns or part not in work.answers):
                 found[part] = each.where
-            elif mark and mark.status is Status.UNREADABLE:
+            elif mark and mark.status is Status.UNREADABLE and self.by_hand(part) is None:
                 found[part] = "in a form that could not be read"
         return found
 

@@ -14,7 +14,9 @@ def changed_answers(results: Iterable[Result], earlier: Record) -> Iterator[Find
     for result in results:
         entry, now = result.entry, result.entry.work.answers
         then = next((before[key] for key in (entry.key, *entry.former_keys) if key in before), now)
-        by_hand = [part for part in result.hand if result.by_hand(part) is not None]
+        # Credit follows a new answer's cause, and an accepted answer is not the one in the record.
+        own = (p for p, hand in result.hand.items() if not (hand.is_credit or hand.word))
+        by_hand = [part for part in own if result.by_hand(part) is not None]
         if parts := [part for part in by_hand if then.get(part) != now.get(part)]:
             sentence = f"The answer to {some(parts)} has changed since it was marked by hand."
             yield entry, Flag(Kind.CHECK_HAND_MARK, f"{sentence} The mark still stands.")
