@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 from pipelab.cli.grade import grade
+from pipelab.cli.mark import mark
 from pipelab.cli.new import new
 from pipelab.cli.present import present
 from pipelab.cli.regrade import regrade
@@ -45,10 +46,11 @@ def main() -> None:
                   pipelab verify hw3.py
                   pipelab release hw3.py --out handout
                   pipelab grade hw3.py download.zip --out marks
+                  pipelab mark marks
                   pipelab regrade marks
                   pipelab term marks1 marks2 --out term
     """
 
 
-for command in (start, present, new, verify, release, grade, regrade, term):
+for command in (start, present, new, verify, release, grade, mark, regrade, term):
     main.add_command(command)
