@@ -14,7 +14,8 @@ _PICTURE_STYLE = "display:block;max-width:100%;max-height:40em;margin:.5em 0;bac
 _NOT_SHOWN = "[A picture here could not be shown. It may be seen in the notebook itself.]"
 _MATHS = re.compile(
     r"```.*?```|`[^`]*`|\\\$|\$\$(?P<block>.+?)\$\$|\$(?P<inline>[^$]+)\$|\\\[(?P<square>.+?)\\\]"
-    r"|\\\((?P<round>.+?)\\\)|(?P<bare>\\begin\{(?P<name>\w+\*?)\}.*?\\end\{(?P=name)\})",
+    r"|\\\((?P<round>.+?)\\\)|(?P<bare>\\begin\{(?P<name>\w+\*?)\}.*?\\end\{(?P=name)\})"
+    r"|(?<=[\w)])(?P<times>\*\*?)(?=[\w(])",
     re.DOTALL,
 )
 _TAGS = """
@@ -66,6 +67,8 @@ def _with_dollars(markdown: str) -> str:
     """Put maths in the two forms that the renderer knows, since people write it in several."""
 
     def rewrite(found: re.Match[str]) -> str:
+        if found["times"]:  # rho*g*h is a product, though Markdown would make its g italic
+            return found["times"].replace("*", r"\*")
         block = found["block"] or found["square"] or found["bare"]
         latex = " ".join((block or found["round"] or "").split())
         # latex2mathml lays out the & of align, but not that of aligned.

@@ -247,6 +247,10 @@ def test_maths_is_typeset(latex):
     assert "<mfrac>" in html and not {"$", "\\", "&"} & set(html)
 
 
+def test_a_product_keeps_its_stars():
+    assert untrusted_html("*So* p = rho*g*h**2") == "<p><em>So</em> p = rho*g*h**2</p>"
+
+
 @pytest.mark.parametrize(
     "text",
     [
