@@ -29,6 +29,7 @@ from pipelab.problems.worked import right_answer, worked_steps
 
 RECORDED, NEEDS_MENDING = "✎ Recorded", "! Needs another look"
 
+IN_ITS_CELL = "✎ Read from its text cell when it is marked"
 _NUMERIC = ("number", "numbers", "plot")
 
 # The id that each sheet was last opened with in this kernel.
@@ -265,9 +266,16 @@ class OpenSheet:
         return cards.prose_card("Worked solution", name, "\n\n".join(filter(None, blocks)))
 
     def _progress_card(self) -> cards.Card:
-        left = f"{len(self._questions) - len(self._answers)} left"
+        waiting = [part for part in self._questions if part not in self._answers]
+        in_cells = {
+            part: (IN_ITS_CELL, "")
+            for part in waiting
+            if self._handout.has_text_cells and self._questions[part].kind == "text"
+        }
+        left = f"{len(waiting) - len(in_cells)} left"
+        left += f", {len(in_cells)} to write in words" * bool(in_cells)
         if self._handout.solutions is None:
-            rows = dict.fromkeys(self._questions, (HEADINGS[Status.BLANK], ""))
+            rows = dict.fromkeys(self._questions, (HEADINGS[Status.BLANK], "")) | in_cells
             for part, answer in self._answers.items():
                 is_sound = not (answer.fault or self._concern(part))
                 rows[part] = (RECORDED if is_sound else NEEDS_MENDING, answer.echo)
@@ -275,7 +283,7 @@ class OpenSheet:
             again = f"{counts[NEEDS_MENDING]} to look at again, " * bool(counts[NEEDS_MENDING])
             return cards.progress_card(f"{counts[RECORDED]} recorded, {again}{left}", rows)
         marks = mark_sheet(self._handout.solutions, self._student, self._answers, explain=())
-        rows = {part: (HEADINGS[mark.status], mark.echo) for part, mark in marks.items()}
+        rows = {part: (HEADINGS[mark.status], mark.echo) for part, mark in marks.items()} | in_cells
         right = sum(mark.is_earned for mark in marks.values())
         to_mend = (Status.PARTLY, Status.WRONG, Status.UNREADABLE)
         wrong = sum(mark.status in to_mend for mark in marks.values())

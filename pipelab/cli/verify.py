@@ -11,7 +11,7 @@ from pipelab.problems.worked import right_answer
 from pipelab.publishing.verify import STUDENTS, Finding, Level
 from pipelab.publishing.verify import verify as find_faults
 
-_COLOURS = {Level.BROKEN: "red", Level.UNFAIR: "yellow", Level.NOTE: None}
+_COLOURS = {Level.BROKEN: "red", Level.UNFAIR: "yellow", Level.SUSPECT: "yellow"}
 
 
 @click.command()
@@ -20,8 +20,9 @@ def verify(sheet: str) -> None:
     """Check a sheet that you wrote.
 
     Solves SHEET (a .py file, or a course sheet's number) for 200 students, and reports what is
-    broken or unfair, by problem and part. Exits with 1 if there is anything to mend. It cannot
-    tell whether your physics is right, so it prints the default answers for you to check.
+    broken or unfair, by problem and part. It checks each solution's dimension, and compares it
+    with expect= if you give that. A wrong factor can pass, so it prints the default answers for
+    you to check. Exits with 1 if there is anything to mend.
 
     \b
     Example:
@@ -43,7 +44,7 @@ def verify(sheet: str) -> None:
 
 
 def _print_answers(sheet: Sheet) -> None:
-    """A solution that returns kPa for Pa, or drops a factor, passes every other check."""
+    """Without expect=, a solution that drops a factor passes every other check."""
     answers = {
         f"{graph.name}.{name}": right_answer(graph, name, "")
         for graph in sheet.problems.values()
@@ -58,5 +59,5 @@ def _print_answers(sheet: Sheet) -> None:
 
 def print_findings(findings: Iterable[Finding]) -> None:
     for finding in findings:
-        level = click.style(f"{finding.level:6}", fg=_COLOURS[finding.level])
+        level = click.style(f"{finding.level:7}", fg=_COLOURS.get(finding.level))
         click.echo(f"{level}  {finding.where}: {finding.message}")

@@ -10,7 +10,7 @@ from pipelab.arithmetic import sending
 from pipelab.marking.curves import MOST_POINTS
 
 LONGEST_TEXT = 10_000
-LONGEST_PICTURE = 200_000  # characters of its data link
+LONGEST_PICTURE = 300_000  # characters of its data link
 MOST_PICTURES = 6
 MOST_LINES = 16  # in a plot
 CANCELLED = "1"

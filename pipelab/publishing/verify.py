@@ -26,6 +26,7 @@ from pipelab.publishing.file_checks import (
     unshown_pictures,
     watching_files,
 )
+from pipelab.publishing.physics import physics_doubts, unexpected
 from pipelab.publishing.source_checks import source_faults
 
 STUDENTS = ["", *(f"student{number:03}" for number in range(1, 201))]
@@ -37,6 +38,7 @@ SLIGHT = 0.05
 class Level(StrEnum):
     BROKEN = "broken"  # the sheet cannot be marked, so it is not released
     UNFAIR = "unfair"  # it can be marked, but `verify` fails
+    SUSPECT = "suspect"  # its physics seems to be wrong, so `verify` fails
     NOTE = "note"
 
 
@@ -93,6 +95,8 @@ def _problem(graph: Graph) -> Iterator[Finding]:
                 yield Finding(level, f"{graph.name}.{part.name}", message)
         except SheetError as fault:
             yield _broken(fault)
+    for name, message in physics_doubts(graph):
+        yield Finding(Level.SUSPECT, f"{graph.name}.{name}", message)
     if cautions := [caution for working in workings for caution in working.truth.cautions]:
         yield Finding(Level.NOTE, graph.name, f"the solution warns: {cautions[0]}")
 
@@ -164,6 +168,8 @@ def _part(graph: Graph, part: Part, workings: list[Working]) -> Iterator[tuple[L
                     yield level, f"the slip {slip.code} falls inside the tolerance."
         return
     values = [working.truth[part.name] for working in workings]
+    if surprise := unexpected(graph, part):
+        yield Level.BROKEN, surprise
     if part.kind == "choice":
         right = [value if part.question.several else {value} for value in values]
         for key in part.question.options:

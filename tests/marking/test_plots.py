@@ -138,7 +138,7 @@ def test_the_grader_gets_one_small_picture_of_any_figure(monkeypatch):
     axes.figure.set_size_inches(300, 200)
     sent = json.dumps(read_answer(homework().outline.questions[KEY], axes).to_json())
     (link,) = Answer.from_json(json.loads(sent)).pictures.values()
-    assert len(sent) < 220_000
+    assert len(sent) < 320_000
     assert 300 < max(Image.open(io.BytesIO(base64.b64decode(link.partition(",")[2]))).size) <= 720
 
 

@@ -30,7 +30,7 @@ def handout(tmp_path_factory):
 def test_from_release_to_feedback(handout, tmp_path):
     careful = answered(handout, "s01")
     shown = run(careful, tmp_path / "empty")
-    assert "6 recorded, 0 left, 1 written for you to check" in shown
+    assert "6 recorded, 0 left, 1 to write in words" in shown
 
     download = tmp_path / "download"
     download.mkdir()
