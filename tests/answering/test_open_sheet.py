@@ -90,7 +90,9 @@ def test_the_solution_uses_the_students_numbers(shown):
 def test_progress_counts_the_last_real_answers(practice, shown):
     for part, answer in [("speed", 9), ("speed", 1.78), ("speed", ...), ("drop", 1)]:
         practice.check(f"line.{part}", answer)
-    assert "1 right, 1 wrong, 7 left · 1 of 9 points" in shown(practice.progress)
+    assert "1 right, 1 wrong, 6 left, 1 to write in words · 1 of 9 points" in shown(
+        practice.progress
+    )
 
 
 def test_a_graded_sheet_says_the_same_of_right_and_wrong(graded, shown):
@@ -159,7 +161,7 @@ def test_a_call_of_the_wrong_shape_gets_a_sentence(practice):
 def test_graded_progress_counts_doubtful_answers_apart(graded, shown):
     graded.check("line.speed", "1 m/s")
     graded.check("line.drop", "1 kg")
-    assert "1 recorded, 1 to look at again, 7 left" in shown(graded.progress)
+    assert "1 recorded, 1 to look at again, 6 left, 1 to write in words" in shown(graded.progress)
 
 
 def test_a_decimal_comma_outside_quotes_is_told_how_to_write_the_number(practice):
