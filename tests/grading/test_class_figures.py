@@ -3,7 +3,8 @@
 import random
 
 import pytest
-from support.grading import PARTS, sheet, words
+from support.course import Course
+from support.grading import PARTS, sheet, words, work
 from support.sheets import course_sheet
 
 from pipelab.grading.flags import Kind
@@ -35,9 +36,9 @@ def entry(loaded, student, values):
         part: Answer(value=value, dimension=dimension_of(questions[part].unit))
         for part, value in values.items()
     }
-    work = Work(Outcome.GRADED, ids=dict.fromkeys(loaded.problems, student), answers=answers)
+    done = Work(Outcome.GRADED, ids=dict.fromkeys(loaded.problems, student), answers=answers)
     submission = Submission(student, student, "plain", (student,), None, False, (), "", ())
-    return Entry(submission, marked(loaded, work, {}))
+    return Entry(submission, marked(loaded, done, {}))
 
 
 def scaled(student, speed, drop, pressure):
@@ -80,3 +81,22 @@ def test_copiers_are_found_in_a_class_where_everyone_makes_mistakes(size):
     for n, (kind, sentence) in enumerate(flagged.values()):
         assert kind is Kind.CLASSMATES_NUMBERS
         assert f"those of s{n}." in sentence
+
+
+@pytest.mark.usefixtures("warm")
+def test_one_cause_is_counted_across_numbers_and_its_line_is_shown(tmp_path):
+    faulty = "dp = 32 * given.mu * given.L * V / given.D"
+    lost_power = f'{faulty}\nsheet.check("line.drop", dp.to_base_units().magnitude / 1000)'
+    notebooks = {key: work(key, drop=lost_power) for key in ("ann", "bo", "cy")}
+    course = Course(tmp_path, notebooks | {"di": work("di")})
+    graded = course.grade()
+    assert len({graded.feedback(key).partition("Your answer")[0] for key in notebooks}) == 3
+    assert "75%3 of 4 Power lost (D) re-teach this" in graded.report
+    assert f"For example: {faulty}" in graded.report
+    assert f"<mark>{faulty}" in graded.pages["ann"]
+    assert "Your working: V = given.Q" in graded.feedback("ann")
+    assert "Your working" not in graded.feedback("di")
+    course.enter("cy,line.drop,2")
+    graded = course.regrade()
+    assert "50%2 of 4 Power lost (D)" in graded.report
+    assert "Your working" not in graded.feedback("cy")

@@ -28,6 +28,7 @@ from pipelab.problems.draw import stable_hash
 from pipelab.publishing.cells import fallback_setup
 
 MOST_NOTEBOOKS = 5  # that are run for one student
+_MOST_SECONDS_TO_REPEAT = 60  # a second run must not take Gradescope past its ten minutes
 _TYPED_ID = re.compile(r"""\bstudent[ \t]*=[ \t]*(?:["'“‘]([^"'”’\n]*)|([\w.@-]+))""")
 # These may be the fault of the grader's machine, so the instructor is told too.
 _HALTS = ("timeout", "memory", "crash", "import")
@@ -107,7 +108,9 @@ class Collector:
         uncounted = unrecorded.answers(work.answers) | work.uncounted
         is_unchecked = not (work.answers or uncounted) and unrecorded.has_working
         work = replace(work, uncounted=uncounted, has_only_working=is_unchecked)
-        if cells := unrecorded.mended_cells(work.answers):
+        if run.seconds < _MOST_SECONDS_TO_REPEAT and (
+            cells := unrecorded.mended_cells(work.answers)
+        ):
             return Job(replace(candidate, work=work), cells, candidate.setup, candidate.beside)
         return work
 

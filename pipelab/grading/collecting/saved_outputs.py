@@ -62,7 +62,7 @@ def _differs(sheet: Sheet, work: Work, saved: Heard, part: str) -> bool:
         problem = part.partition(".")[0]
         graph = sheet.problems[problem]
         with suppress(InputError):
-            return mark_problem(graph, work.ids[problem], {part: then})[part].is_earned
+            return mark_problem(graph, work.ids[problem], {part: then}, explain=())[part].is_earned
     return then.echo != now.echo
 
 

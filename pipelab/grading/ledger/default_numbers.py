@@ -21,7 +21,7 @@ def marks_on_defaults(
     About one wrong number in a hundred is within the tolerance of the default answer by chance. So
     it takes two answers that fit, or one that fits to three figures.
     """
-    better, fits = {}, []
+    better, fits = [], []
     for name, graph in sheet.problems.items():
         wrong = {
             part: (value, default)
@@ -31,11 +31,13 @@ def marks_on_defaults(
         }
         if wrong:
             with suppress(Exception):  # the instructor's code, so it may be anything
-                trial = mark_problem(graph, "", answers)
+                trial = mark_problem(graph, "", answers, explain=())
                 if sum(mark.score - marks[part].score for part, mark in trial.items()) > 0:
-                    better[name] = trial
+                    better.append(name)
                     fits += [wrong[part] for part in wrong if trial[part].is_earned]
-    return better if len(fits) > 1 or any(_fits_closely(*fit) for fit in fits) else {}
+    if len(fits) > 1 or any(_fits_closely(*fit) for fit in fits):
+        return {name: mark_problem(sheet.problems[name], "", answers) for name in better}
+    return {}
 
 
 def _fits_closely(value: float, default: float) -> bool:

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from pipelab.grading.flags import Flag, Kind, some
 from pipelab.grading.ledger.default_numbers import marks_on_defaults
 from pipelab.marking import Answer, Mark, Status, mark_problem
+from pipelab.marking.marker import Keys
 from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash
 from pipelab.problems.graph import Graph, SheetError
@@ -146,14 +147,14 @@ def offered(sheet: Sheet, work: Work, found: Mapping[str, Uncounted]) -> Work:
     if not found:
         return work
     work = replace(work, uncounted={**work.uncounted, **found})
-    trial, uncounted = accepting(sheet, work, work.uncounted), {}
+    trial, uncounted = accepting(sheet, work, work.uncounted, explain=()), {}
     for part, each in work.uncounted.items():
         now, then = (w.marks[part].score if part in w.marks else 0 for w in (work, trial))
         uncounted[part] = replace(each, earns=then if each.answer and then > now else 0)
     return replace(work, uncounted=uncounted)
 
 
-def accepting(sheet: Sheet, work: Work, parts: Collection[str]) -> Work:
+def accepting(sheet: Sheet, work: Work, parts: Collection[str], *, explain: Keys = None) -> Work:
     """The work with these parts' uncounted answers counted, and their errors carried forward."""
     for problem, graph in sheet.problems.items():
         chosen = {
@@ -166,21 +167,23 @@ def accepting(sheet: Sheet, work: Work, parts: Collection[str]) -> Work:
             last = chosen[list(answers)[-1]]
             ids, givens = work.ids | {problem: last.student}, work.givens | {problem: last.givens}
             trials = [work, replace(work, ids=ids, givens=givens)][: 1 + (ids != work.ids)]
-            work = max((_with_problem_marked(graph, w) for w in trials), key=lambda w: w.score)
+            again = (_with_problem_marked(graph, trial, explain) for trial in trials)
+            work = max(again, key=lambda trial: trial.score)
     return work
 
 
-def _with_problem_marked(graph: Graph, work: Work) -> Work:
-    marks = _mark_around_faults(work.as_set(graph), work.ids.get(graph.name, ""), work.answers)[0]
+def _with_problem_marked(graph: Graph, work: Work, explain: Keys) -> Work:
+    student = work.ids.get(graph.name, "")
+    marks, _ = _mark_around_faults(work.as_set(graph), student, work.answers, explain)
     return replace(work, marks=work.marks | marks)
 
 
 def _mark_around_faults(
-    graph: Graph, student: str, answers: Mapping[str, Answer]
+    graph: Graph, student: str, answers: Mapping[str, Answer], explain: Keys = None
 ) -> tuple[dict[str, Mark], str]:
     """The marks that the reference solution can give, and its error if it raises one."""
     try:
-        return mark_problem(graph, student, answers), ""
+        return mark_problem(graph, student, answers, explain=explain), ""
     except Exception as error:  # the instructor's code, so it may be anything
         fault = str(error) or type(error).__name__
     marks: dict[str, Mark] = {}
