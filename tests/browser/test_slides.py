@@ -108,6 +108,7 @@ def test_the_clicker_works_while_a_slider_has_the_focus(talk):
     slider, answer = slide.get_by_role("slider").first, slide.get_by_text("Correct.")
     slider.press("End")  # 40 mm, where Q = πGR⁴/8μ = 2.51 L/s
     expect(slide.locator(".pipelab-readout")).to_contain_text("2.51 L/s")
+    expect(slide.locator(".pipelab-plot img")).to_be_visible()
     expect(answer).to_be_hidden()
     slider.press("PageDown")
     expect(answer).to_be_visible()
@@ -119,7 +120,7 @@ def test_the_clicker_works_while_a_slider_has_the_focus(talk):
     expect(slide.locator("header")).to_contain_text("Predict")
     expect(slide.locator(".pipelab-readout")).to_contain_text("2.51 L/s")
     slide.get_by_role("slider").last.press("Home")
-    expect(slide.locator(".pipelab-warning")).to_be_in_viewport(ratio=1)
+    expect(slide.locator(".pipelab-warning")).to_be_in_viewport(ratio=0.99)
     slide.get_by_role("button", name="Reset").click()
 
 

@@ -40,7 +40,7 @@ function turnPage(direction) {
   };
   if ([...steps].some(onThisPage)) return false;
   const from = body.scrollLeft;
-  body.scrollLeft += direction * edges.width;
+  body.scrollLeft = Math.round((Math.round(from / edges.width) + direction) * edges.width);
   return Math.abs(body.scrollLeft - from) > 2;
 }
 

@@ -124,7 +124,7 @@ function fit() {
   arrange(slide, bestFit(slide));
   slide.classList.remove("pipelab-measuring");
   for (const answer of folded) answer.open = false;
-  body.scrollLeft = page * body.clientWidth;
+  body.scrollLeft = Math.round(page * body.getBoundingClientRect().width);
 }
 
 let fitting;
