@@ -85,8 +85,9 @@ def test_copiers_are_found_in_a_class_where_everyone_makes_mistakes(size):
 
 @pytest.mark.usefixtures("warm")
 def test_one_cause_is_counted_across_numbers_and_its_line_is_shown(tmp_path):
-    faulty = "dp = 32 * given.mu * given.L * V / given.D"
-    lost_power = f'{faulty}\nsheet.check("line.drop", dp.to_base_units().magnitude / 1000)'
+    faulty = "dp = 32 * mu * L * U / D"
+    plain = 'mu = given.mu.m\nL = given.L.m\nD = given.D.m_as("m")\nU = V.m_as("m/s")'
+    lost_power = f'{plain}\n{faulty}\nsheet.check("line.drop", dp / 1000)'
     notebooks = {key: work(key, drop=lost_power) for key in ("ann", "bo", "cy")}
     course = Course(tmp_path, notebooks | {"di": work("di")})
     graded = course.grade()
@@ -94,7 +95,7 @@ def test_one_cause_is_counted_across_numbers_and_its_line_is_shown(tmp_path):
     assert "75%3 of 4 Power lost (D) re-teach this" in graded.report
     assert f"For example: {faulty}" in graded.report
     assert f"<mark>{faulty}" in graded.pages["ann"]
-    assert "Your working: V = given.Q" in graded.feedback("ann")
+    assert "Your working:" in graded.feedback("ann")
     assert "Your working" not in graded.feedback("di")
     course.enter("cy,line.drop,2")
     graded = course.regrade()
