@@ -19,7 +19,7 @@ rig = Problem(
     {oil}, with a density of {rho} and a viscosity of {mu}, flows through a level tube with a
     diameter of {D}. The two pressure gauges are {L} apart.
 
-    ![A tank feeds a tube with two gauges, which empties into a bucket.](rig.svg)
+    ![A pressurised tank feeds a tube with two gauges, which empties into a bucket.](rig.svg)
 
     In each of five runs, a volume was caught in the bucket and timed. These are in {readings}.
     """,
@@ -40,7 +40,7 @@ rig = Problem(
 @rig.numbers("g/s", points=2.5, hints="Mass is density times volume.")
 def mass_flow(readings, rho):
     """What is the mass flow rate in each run?"""
-    with open(readings, newline="") as file:
+    with open(readings, encoding="utf-8-sig", newline="") as file:
         runs = list(csv.DictReader(file))
     return [rho * float(run["volume_mL"]) * 1e-6 / float(run["time_s"]) for run in runs]
 

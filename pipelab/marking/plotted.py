@@ -49,8 +49,12 @@ def mark_plot(part: Part, answer: Answer, working: Working) -> Mark:
         return carried or Mark(Status.RIGHT, points)
     share = len(showing) / len(curves) * (1 - PENALTY * len(flaws))
     note = _about_the_data([curves[place].label for place in missing], bool(showing))
+    if carried:
+        note = f"{note if missing else ''} Data that follow from your own answers count as right."
     slips = (_slips(part, answer.panels, missing[0], working) if missing else {}) | flaws
-    return Mark(Status.PARTLY if share else Status.WRONG, points, "", note, slips, share=share)
+    return Mark(
+        Status.PARTLY if share else Status.WRONG, points, "", note.strip(), slips, share=share
+    )
 
 
 def plot_flaws(question: Question, answer: Answer) -> str:

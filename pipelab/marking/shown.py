@@ -10,7 +10,7 @@ from pipelab.marking.answer import Answer
 from pipelab.problems.outline import Question
 from pipelab.problems.prose import mathml
 
-_PICTURE_STYLE = "display:block;max-width:100%;max-height:40em;margin:.5em 0;background:#fff"
+_PICTURE_STYLE = "display:block;max-width:100%;margin:.5em 0;background:#fff"
 _NOT_SHOWN = "[A picture here could not be shown. It may be seen in the notebook itself.]"
 _MATHS = re.compile(
     r"```.*?```|`[^`]*`|\\\$|\$\$(?P<block>.+?)\$\$|\$(?P<inline>[^$]+)\$|\\\[(?P<square>.+?)\\\]"
@@ -33,7 +33,7 @@ def answer_html(question: Question, answer: Answer) -> str:
     if question.kind == "text" and not answer.fault:
         return untrusted_html(answer.echo, answer.pictures)
     if answer.pictures:
-        return "".join(_picture(link, answer.echo) for link in answer.pictures.values())
+        return "".join(_picture(link, answer.echo, 22) for link in answer.pictures.values())
     return f"<p><code>{escape(answer.echo)}</code></p>" if answer.echo else ""
 
 
@@ -58,7 +58,7 @@ def untrusted_html(markdown: str, pictures: Mapping[str, str] | None = None) -> 
 
     def picture(found: re.Match[str]) -> str:
         link = unshown.pop(int(found[1]), "") if found[1] else ""
-        return _picture(link, "A picture in the answer") if link else _NOT_SHOWN
+        return _picture(link, "A photo in the answer", 50) if link else _NOT_SHOWN
 
     return re.sub(r'<img(?: src="(\d*)")?[^>]*>', picture, html).strip()
 
@@ -78,8 +78,9 @@ def _with_dollars(markdown: str) -> str:
     return _MATHS.sub(rewrite, markdown)
 
 
-def _picture(link: str, description: str) -> str:
-    return f'<img style="{_PICTURE_STYLE}" alt="{escape(description)}" src="{escape(link)}">'
+def _picture(link: str, description: str, height: int) -> str:
+    style = f"{_PICTURE_STYLE};max-height:{height}em"
+    return f'<img style="{style}" alt="{escape(description)}" src="{escape(link)}">'
 
 
 @cache
