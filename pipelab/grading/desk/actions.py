@@ -225,10 +225,12 @@ def act(desk: Desk, place: Place, fields: Mapping[str, str]) -> tuple[Place, str
     if name in ("undo", "redo"):
         return _undo(desk, place, name)
     form = Form(desk, place, fields)
-    if name in _FOR_A_PART:
+    if name in _FOR_A_PART and place.page == PART:
         summary = f"{_FOR_A_PART[name](form)} in {place.part}."
-    else:
+    elif name in _FOR_A_STUDENT and place.student:
         summary = f"{_FOR_A_STUDENT[name](form)}."
+    else:
+        raise InputError("That cannot be done on this page.")
     if not form.edits:
         return place, ""
     desk.save(summary, form.edits)

@@ -38,8 +38,25 @@ _IMAGE = re.compile(
 )
 
 
-def source_html(cell: Cell, beside: Mapping[str, File], at_fault: str = "") -> Markup:
-    """`beside` are the files handed in with the notebook. The line `at_fault` is picked out."""
+def cell_html(
+    cell: Cell, beside: Mapping[str, File], at_fault: str = ""
+) -> tuple[Markup, list[Markup]]:
+    """The source and the outputs. The line `at_fault` is picked out.
+
+    `beside` are the files that were handed in with the notebook.
+    """
+    try:
+        outputs = list(islice(filter(None, _outputs(cell)), _MOST_OUTPUTS))
+        return _source(cell, beside, at_fault), outputs
+    except (RecursionError, ValueError):  # one strange cell must not hide the rest of the work
+        return _plain(cell.source), []
+
+
+def has_picture(markdown: str) -> bool:
+    return bool(_IMAGE.search(markdown))
+
+
+def _source(cell: Cell, beside: Mapping[str, File], at_fault: str) -> Markup:
     if not cell.is_code:
         return _markdown(cell, beside)
     source = _cut(PACKED.sub("(the sheet)", cell.source), _LONGEST_SOURCE).strip("\n")
@@ -97,10 +114,6 @@ def _link(kind: str, encoded: str) -> str:
     return f"data:{kind};base64,{encoded}" if is_sound else ""
 
 
-def outputs_html(cell: Cell) -> list[Markup]:
-    return list(islice(filter(None, _outputs(cell)), _MOST_OUTPUTS))
-
-
 def _outputs(cell: Cell) -> Iterator[Markup]:
     for output in cell.outputs:
         metadata, data = output.get("metadata"), output.get("data")
@@ -120,7 +133,7 @@ def _rich_output(data: Mapping[str, object]) -> Markup:
     if prose := text_of(data.get("text/markdown") or data.get("text/latex")):
         return Markup(untrusted_html(_cut(prose, _LONGEST_SOURCE)))
     html = nh3.clean(
-        text_of(data.get("text/html"))[:_LONGEST_HTML],
+        _cut(text_of(data.get("text/html")), _LONGEST_HTML),
         tags=set(_TAGS.split()),
         attributes={"*": set(), "td": {"colspan", "rowspan"}, "th": {"colspan", "rowspan"}},
     )

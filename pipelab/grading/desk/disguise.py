@@ -12,13 +12,19 @@ _TAG = re.compile(r"(<[^>]*>)")
 def disguised(html: str, entry: Entry) -> str:
     """The HTML without the names that the download and the gradebook give. Photos keep theirs."""
     ids = [entry.key, *entry.ids, *entry.submission.identifiers, *entry.work.ids_used]
-    names = [entry.full_name, entry.work.file, *re.findall(r"[^\W\d_]+", entry.full_name)]
-    # A short number is more likely to be part of the working than to be an id.
-    words = {w for w in (*ids, *names) if len(w) >= (2 * _SHORTEST if w.isdecimal() else _SHORTEST)}
-    if not words:
+    # A word of a name counts only with its capital, or Mark would be given away by every "mark".
+    words = re.findall(r"[^\W\d_]+", entry.full_name)
+    alone = {form for word in words for form in (word.title(), word.upper())}
+    whole = {entry.full_name, " ".join(words[1:] + words[:1]), entry.work.file, *ids}
+    patterns = [
+        f"(?{'i' * (name in whole)}:{re.escape(escape(name, quote=False))})"
+        for name in sorted(whole | alone, key=len, reverse=True)
+        # A short number is more likely to be part of the working than to be an id.
+        if len(name) >= (2 * _SHORTEST if name.isdecimal() else _SHORTEST)
+    ]
+    if not patterns:
         return html
-    longest_first = (re.escape(escape(w, quote=False)) for w in sorted(words, key=len)[::-1])
-    name = re.compile(rf"(?<![^\W_])(?<!&)({'|'.join(longest_first)})(?![^\W_])", re.IGNORECASE)
+    name = re.compile(rf"(?<![^\W_])(?<!&)({'|'.join(patterns)})(?![^\W_])")
     pieces = _TAG.split(html)
     pieces[::2] = [name.sub("▒▒▒▒", text) for text in pieces[::2]]
     return "".join(pieces)

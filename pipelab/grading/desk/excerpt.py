@@ -10,37 +10,44 @@ from pipelab.grading.running.notebook import Cell
 # How the hand-out starts a part, a problem and its closing section.
 _PROMPT = re.compile(r"\*\*\(\w+\)\*\* |## (\d+\. |How far have you got)")
 _SETUP = re.compile(r"\bopen_sheet\(")
-_CHECK = re.compile(r"\.check\(")
 
 
 class Excerpt(NamedTuple):
     """Places in the notebook. `answering` is the cell that gives the answer, if there is one."""
 
-    cells: list[int]
+    own: list[int]
+    earlier: list[int]
     answering: int | None
 
 
-def excerpt(cells: Sequence[Cell], part: str, working: Collection[str] = ()) -> Excerpt:
+def excerpt(
+    cells: Sequence[Cell], part: str, written: Collection[int] = (), working: Collection[str] = ()
+) -> Excerpt:
     """The student's cells around the answer, and the earlier code that those depend on.
 
-    `working` holds lines of code that are known to lead to the answer.
+    `written` are the places of a written answer, and `working` lines that lead to the answer.
     """
     named = re.compile(rf"(?<![\w.]){re.escape(part)}(?![\w.])")
     naming = [i for i, cell in enumerate(cells) if named.search(cell.source)]
-    answers = [i for i in naming if _is_answer(cells[i])] or naming
+    answers = sorted({*written, *(i for i in naming if _is_answer(cells[i]))}) or naming
     if not answers:
-        return Excerpt([], None)
+        return Excerpt([], [], None)
     # A student who tried again in a new cell has work around each try.
-    chosen = {i for answer in answers for i in _around(cells, answer)}
-    needed = {name for i in chosen for name in _names(cells[i])[1]}
-    lines = {line.strip() for line in working} - {""}
+    own = {i for answer in answers for i in _around(cells, answer)}
+    needed = {name for i in own for name in _names(cells[i])[1]}
+    lines = {line.strip() for text in working for line in text.splitlines()} - {""}
+    earlier = set()
     for i in reversed(range(answers[-1])):
         sets, reads = _names(cells[i])
         holds_working = lines.intersection(map(str.strip, cells[i].source.splitlines()))
         if (sets & needed or holds_working) and not _SETUP.search(cells[i].source):
-            chosen.add(i)
+            earlier.add(i)
             needed = (needed - sets) | reads
-    return Excerpt(sorted(i for i in chosen if not _is_empty(cells[i])), answers[-1])
+
+    def shown(places: set[int]) -> list[int]:
+        return sorted(i for i in places if not _is_empty(cells[i]))
+
+    return Excerpt(shown(own), shown(earlier - own), answers[-1])
 
 
 def _around(cells: Sequence[Cell], answer: int) -> range:
@@ -56,7 +63,7 @@ def _around(cells: Sequence[Cell], answer: int) -> range:
 
 
 def _is_answer(cell: Cell) -> bool:
-    return cell.is_code and bool(_CHECK.search(cell.source))
+    return ".check(" in cell.source if cell.is_code else cell.source.startswith("**Your answer**")
 
 
 def _is_prompt(cell: Cell) -> bool:

@@ -13,6 +13,7 @@ from typing import Any
 from pipelab.grading.ledger.hand_marks import LEAVE_OUT, OK, TOTAL, HandMark
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.ledger.rubric import Rubric, cause_of, mark_from
+from pipelab.grading.reports.causes import cause_name
 from pipelab.marking import Status
 from pipelab.problems.outline import Question
 
@@ -49,7 +50,7 @@ class Group:
     def title(self) -> str:
         if not self.has_cause:
             return _STATUSES[Status(self.name)]
-        words = self.name if " " in self.name else self.name.replace("_", " ")
+        words = self.name if " " in self.name else cause_name(self.name)
         return words[0].upper() + words[1:]
 
 

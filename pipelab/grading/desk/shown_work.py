@@ -7,18 +7,19 @@ from typing import NamedTuple
 from markupsafe import Markup
 
 from pipelab.errors import InputError
-from pipelab.grading.desk.cell_html import outputs_html, source_html
+from pipelab.grading.desk.cell_html import cell_html, has_picture
 from pipelab.grading.desk.excerpt import excerpt
 from pipelab.grading.ledger.marked_work import Work
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.markbook import MarkBook
 from pipelab.grading.reports.rendering import markdown
 from pipelab.grading.running.notebook import read_cells
-from pipelab.marking import Mark
+from pipelab.marking import Answer
 from pipelab.problems import Sheet
 from pipelab.problems.graph import SheetError
 from pipelab.problems.prose import with_givens
 from pipelab.problems.worked import right_answer, worked_steps
+from pipelab.publishing.written import TypedCell, find_written
 
 
 class Asked(NamedTuple):
@@ -60,41 +61,48 @@ class ShownCell(NamedTuple):
 
 @dataclass(frozen=True)
 class ShownCells:
-    """`problem` says why there are no cells, or why there are more than were asked for."""
+    """The cells under each heading. `problem` says why there are none, or more than were wanted."""
 
-    cells: list[ShownCell] = field(default_factory=list)
+    sections: dict[str, list[ShownCell]] = field(default_factory=dict)
     problem: str = ""
-    is_whole: bool = False
 
 
-def shown_cells(
-    book: MarkBook, entry: Entry, part: str, mark: Mark | None, whole: bool
-) -> ShownCells:
-    """The cells that lead to a part's answer, or else the whole notebook."""
+def shown_cells(book: MarkBook, entry: Entry, part: str = "", *, whole: bool = True) -> ShownCells:
+    """A part's own cells first, as they matter most, and then those that they depend on."""
     notebook = book.notebook(entry)
     if notebook is None:
-        return ShownCells(problem="The folder holds no copy of the notebook." * entry.handed_in)
+        return ShownCells(problem="The folder holds no copy of the notebook." * entry.is_graded)
     try:
         cells = read_cells(notebook.read())
     except InputError as error:
-        return ShownCells(problem=str(error))
+        return ShownCells(problem=str(error) * entry.is_graded)
     beside = {}
     with suppress(InputError):
         beside = dict(notebook.beside())
-    places, answering = excerpt(cells, part, mark.working if mark else ()) if part else ([], None)
-    problem = (
-        "No cell names this part, so this is the whole notebook." if part and not places else ""
-    )
-    if is_whole := whole or not places:
-        places = list(range(len(cells)))
-    shown = [
-        ShownCell(
-            place + 1,
-            place - before - 1,
-            place == answering,
-            source_html(cells[place], beside, mark.line if mark else ""),
-            outputs_html(cells[place]),
-        )
-        for before, place in zip([places[0] - 1, *places] if places else [], places, strict=False)
-    ]
-    return ShownCells(shown, problem, is_whole)
+    mark, answer = entry.work.marks.get(part), entry.work.answers.get(part, Answer())
+    typed = [TypedCell("code" if cell.is_code else "markdown", cell.source) for cell in cells]
+    written = dict(find_written(book.sheet.outline, typed).get(part, ()))
+    found = excerpt(cells, part, written, mark.working if mark else ()) if part else None
+
+    def is_in_answer(place: int) -> bool:
+        """Whether the desk shows all of this cell already, as the answer."""
+        text = written.get(place)
+        return text is not None and text in answer.echo and not has_picture(text)
+
+    def shown(places: list[int]) -> list[ShownCell]:
+        return [
+            ShownCell(
+                place + 1,
+                place - places[at - 1] - 1 if at else 0,
+                found is not None and place == found.answering,
+                *cell_html(cells[place], beside, mark.line if mark else ""),
+            )
+            for at, place in enumerate(places)
+        ]
+
+    if whole or found is None or found.answering is None:
+        problem = "" if whole else "No cell names this part, so this is the whole notebook."
+        return ShownCells({"The whole notebook": shown(list(range(len(cells))))}, problem)
+    own = shown([place for place in found.own if not is_in_answer(place)])
+    sections = {"The cells for this part": own, "Earlier cells that they use": shown(found.earlier)}
+    return ShownCells({title: each for title, each in sections.items() if each})

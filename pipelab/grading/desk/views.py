@@ -25,9 +25,8 @@ from pipelab.grading.ledger.hand_marks import (
     reference,
 )
 from pipelab.grading.ledger.scores import ABOUT_IDENTITY, Result, show_mark
-from pipelab.grading.reports.rendering import markdown
 from pipelab.marking import Status
-from pipelab.marking.shown import answer_html
+from pipelab.marking.shown import answer_html, untrusted_html
 from pipelab.marking.verdict import HEADINGS, explanation_html, formula_html
 
 _NEIGHBOURS = 4  # students listed on each side of the one who is shown
@@ -84,7 +83,7 @@ def view(desk: Desk, place: Place) -> dict[str, Any]:
         values |= _answer(desk, place, result)
         title += f", {place.part}"
     elif place.page == STUDENT:
-        values["cells"] = shown_cells(desk.book, result.entry, "", None, whole=True)
+        values["cells"] = shown_cells(desk.book, result.entry)
     regions = {name: render(f"{name}.html", **values) for name in ("top", "list")}
     regions |= {name: render(f"{place.page}_{name}.html", **values) for name in ("work", "panel")}
     return {"title": f"{title} · {desk.book.sheet.outline.title}", "regions": regions}
@@ -110,7 +109,7 @@ def _answer(desk: Desk, place: Place, result: Result) -> dict[str, Any]:
         "given": Markup(given),
         "explanation": Markup(explanation_html(mark) if mark and not desk.is_old else ""),
         "asked": asked(book.sheet, work, part),
-        "cells": shown_cells(book, result.entry, part, mark, place.whole),
+        "cells": shown_cells(book, result.entry, part, whole=place.whole),
     }
 
 
@@ -144,7 +143,7 @@ def _environment() -> Environment:
         "mark": show_mark,
         "cell": number_text,
         "json": json.dumps,
-        "markdown": markdown,
+        "typed": lambda text: Markup(untrusted_html(text)),
         "counted": counted,
         "ref": reference,
         "tone": _tone,

@@ -51,7 +51,8 @@ async function exchange(request, form) {
       headers: { "Content-Type": "application/json" },
       body: JSON.stringify({ place, ...request }),
     });
-    reply = await response.json();
+    reply = response.status === 500 ?
+      { error: "The desk has met a fault. The terminal has the details." } : await response.json();
   } catch {
     reply = { error: "The desk does not answer, so this was not saved. All earlier work is safe. " +
       "Run pipelab mark again, and open the address that it prints." };
