@@ -92,8 +92,8 @@ def _print_ending(summary: "Summary", out: Path) -> None:
         say(f"  Hand back: {out / 'upload' / 'feedback.zip'}")
     if waiting := sum(len(result.unmarked) for result in summary.to_mark):
         say(
-            f"Next: mark {counted(waiting, 'answer')} in {out / 'manual.csv'}, "
-            f"then run `pipelab regrade {out}`.",
+            f"Next: mark {counted(waiting, 'answer')} with `pipelab mark {out}`. Or fill in "
+            f"{out / 'manual.csv'}, then run `pipelab regrade {out}`.",
             fg="yellow",
         )
 

@@ -134,6 +134,8 @@ class Pile(Line):
         """Whether the group has answers that a person might give more marks, and has not judged."""
         if not group.undecided or self._rubric.get(self.part, group.name).points is not None:
             return False
+        if self.question.kind == "choice" and group.has_cause:  # it shows no method to credit
+            return False
         if group.name == Status.BLANK:  # the answer may be in a cell where it was not looked for
             return self.question.by_hand
         return group.name not in (Status.PARTLY, Status.CARRIED, Status.RIGHT)

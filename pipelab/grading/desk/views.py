@@ -4,7 +4,7 @@ import json
 from functools import cache
 from typing import Any, NamedTuple
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import Environment, PackageLoader
 from markupsafe import Markup
 
 from pipelab.grading.desk.desk import Desk
@@ -13,7 +13,7 @@ from pipelab.grading.desk.old_folder import LACKS
 from pipelab.grading.desk.piles import Group
 from pipelab.grading.desk.places import PART, STUDENT, Place
 from pipelab.grading.desk.shown_work import asked, shown_cells
-from pipelab.grading.flags import Kind, counted
+from pipelab.grading.flags import Kind
 from pipelab.grading.ledger.hand_marks import (
     ACCEPT,
     IDENTITY,
@@ -24,9 +24,10 @@ from pipelab.grading.ledger.hand_marks import (
     number_text,
     reference,
 )
-from pipelab.grading.ledger.scores import ABOUT_IDENTITY, Result, show_mark
+from pipelab.grading.ledger.scores import ABOUT_IDENTITY, Result
+from pipelab.grading.reports.rendering import report_environment
 from pipelab.marking import Status
-from pipelab.marking.shown import answer_html, untrusted_html
+from pipelab.marking.shown import answer_html
 from pipelab.marking.verdict import HEADINGS, explanation_html, formula_html
 
 _NEIGHBOURS = 4  # students listed on each side of the one who is shown
@@ -83,6 +84,13 @@ def view(desk: Desk, place: Place) -> dict[str, Any]:
         values |= _answer(desk, place, result)
         title += f", {place.part}"
     elif place.page == STUDENT:
+        # An answer that would earn no more is not offered here, as it might earn less.
+        work = desk.entries[place.student].work
+        values["offered"] = [
+            part
+            for part, other in work.uncounted.items()
+            if other.answer and (other.earns or part not in work.answers)
+        ]
         values["cells"] = shown_cells(desk.book, result.entry)
     regions = {name: render(f"{name}.html", **values) for name in ("top", "list")}
     regions |= {name: render(f"{place.page}_{name}.html", **values) for name in ("work", "panel")}
@@ -131,20 +139,12 @@ def render(template: str, **values: object) -> str:
 
 @cache
 def _environment() -> Environment:
-    environment = Environment(
-        loader=PackageLoader(__package__),
-        autoescape=True,
-        auto_reload=False,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {
-        "mark": show_mark,
+    reports = report_environment()
+    environment = reports.overlay(loader=PackageLoader(__package__))
+    environment.globals = dict(reports.globals)
+    environment.filters = reports.filters | {
         "cell": number_text,
         "json": json.dumps,
-        "typed": lambda text: Markup(untrusted_html(text)),
-        "counted": counted,
         "ref": reference,
         "tone": _tone,
         "disguised": lambda html, entry, hidden: Markup(disguised(html, entry)) if hidden else html,

@@ -97,9 +97,12 @@ class FeedbackPages:
             mark, score = work.marks.get(key), result.parts[key]
             echo = work.answers[key].echo if key in work.answers else ""
             heading, tone = _HEADINGS[mark.status] if mark else _WAITING, "waiting"
-            is_by_hand = result.by_hand(key) is not None
+            # Credit that adds nothing leaves the automatic verdict as it is.
+            is_idle = mark and result.hand.get(key, HandMark()).is_credit and score == mark.score
+            is_by_hand = result.by_hand(key) is not None and not is_idle
             if is_by_hand:
-                heading = "✎ Marked by hand"
+                is_credit = result.hand[key].is_credit
+                heading = "✎ Credit given" if is_credit else "✎ Marked by hand"
             elif key in result.left_out:
                 heading, tone = "– Left out", "blank"
             elif key in result.uncounted and not echo:

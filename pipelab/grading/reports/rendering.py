@@ -22,11 +22,11 @@ def _with_code(sentence: str) -> Markup:
 
 
 def render(template: str, **values: object) -> str:
-    return _environment().get_template(template).render(values)
+    return report_environment().get_template(template).render(values)
 
 
 @cache
-def _environment() -> Environment:
+def report_environment() -> Environment:
     environment = Environment(
         loader=PackageLoader("pipelab.grading"),
         autoescape=True,
