@@ -5,8 +5,10 @@ from pipelab.explore.course.annulus import annular_flow
 from pipelab.explore.course.backflow import couette_poiseuille
 from pipelab.explore.course.couette import couette_flow
 from pipelab.explore.course.entrance import developing_profile
+from pipelab.explore.course.fittings import rectangular_duct, widening_pipe
 from pipelab.explore.course.friction import moody_chart
 from pipelab.explore.course.leak import piston_leak
+from pipelab.explore.course.networks import looped_network, pumps_together
 from pipelab.explore.course.pipe import pipe_flow
 from pipelab.explore.course.power_law import power_law_flow
 from pipelab.explore.course.reynolds import duct_shapes, dye_streak
@@ -34,13 +36,17 @@ __all__ = [
     "expect_laminar",
     "grade_lines",
     "laminar_and_turbulent",
+    "looped_network",
     "moody_chart",
     "panels",
     "pipe_flow",
     "piston_leak",
     "power_law_flow",
     "pump_and_system",
+    "pumps_together",
     "reading",
+    "rectangular_duct",
     "thrown_ball",
     "warn",
+    "widening_pipe",
 ]

@@ -12,7 +12,8 @@ from pipelab.explore.style import BLUE, FLUID, GREEN, GREY, INK, RED, panels
 def widening_pipe() -> Explorer:
     """How much of the arriving velocity head a step or a cone turns into pressure."""
     figure, (shape, budget) = panels(2, height=3.3, width_ratios=[3, 2])
-    shape.set(xlim=(-2, 16), ylim=(-4, 4), aspect="equal", xlabel="Distance / $D_1$", yticks=[])
+    shape.set(xlim=(-2, 16), ylim=(-4, 4), aspect="equal", xticks=[0, 5, 10, 15], yticks=[])
+    shape.set_xlabel("Distance / $D_1$")
     shape.grid(False)
     shape.spines["left"].set_visible(False)
     (water,) = shape.fill([0], [0], facecolor=FLUID, linewidth=0)

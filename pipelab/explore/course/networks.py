@@ -43,7 +43,7 @@ def looped_network() -> Explorer:
     junctions(plan, PLACES)
     plan.text(-1.4, -1.1, "Flows in L/s. Red means reversed.", color=INK, fontsize=12)
     plan.fill([0.8, 0.8, 1.3, 1.3], [3.45, 3.8, 3.45, 3.8], facecolor="white", edgecolor=INK)
-    plan.plot([1.05, 1.05], [3.3, 3.62], color=INK, linewidth=1)
+    plan.plot([1.05, 1.05], [3, 3.62], color=INK, linewidth=1)
     draw.label(plan, (1.05, 3.8), "valve", "above")
     for name in "BCDEF":
         (x, y), out = PLACES[name], 1 if name in "BC" else -1
@@ -81,13 +81,13 @@ def looped_network() -> Explorer:
         figure,
         update,
         controls={
-            "opening": Slider("Valve opening", 100, low=0, high=100, step=5, unit="%"),
+            "opening": Slider("Valve opening", 100, low=0, high=100, step=2, unit="%"),
             "demand": Slider("Demand at F", 20, low=0, high=40, step=2, unit="L/s"),
         },
         moving=[*arrows.values(), *numbers.values(), *bars],
         draw_ahead=True,
-        alt="A reservoir at A supplies two loops of pipes. Wider arrows carry more water. As the "
-        "valve in AB closes, the water goes round by D and E, and the flow in BE reverses.",
+        alt="A reservoir at A supplies two loops of pipes. Wider arrows carry more water. A valve "
+        "can close pipe AB. The bars show the head that is left at each junction.",
     )
 
 
