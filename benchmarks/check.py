@@ -13,6 +13,7 @@ from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
 
 import pipelab
+from pipelab.course import course_root
 from pipelab.problems import load_sheet
 from pipelab.problems.graph import Solution
 
@@ -43,15 +44,15 @@ def seconds(action, *arguments) -> float:
 def check_times() -> dict[str, float]:
     """Every numeric part of the course, answered wrongly after every earlier part was too."""
     times = {}
-    for number in range(1, 13):
-        sheet = pipelab.open_sheet(f"{number:02}")
-        for graph in load_sheet(f"{number:02}").problems.values():
+    for path in sorted(course_root().glob("solutions/*.py"))[1:]:
+        sheet = pipelab.open_sheet(path.name[:2])
+        for graph in load_sheet(path.name[:2]).problems.values():
             truth = Solution(graph, graph.givens(""))
             for index, (name, question) in enumerate(graph.outline.questions.items()):
                 if question.kind == "number":
                     wrong = pipelab.units.from_si(truth[name], question.unit) * (1.13 + index / 23)
                     key = f"{graph.name}.{name}"
-                    times[f"{number:02} {key}"] = seconds(sheet.check, key, wrong)
+                    times[f"{path.name[:2]} {key}"] = seconds(sheet.check, key, wrong)
     return times
 
 

@@ -60,7 +60,7 @@ def test_start_and_grade_work_once_installed(package, tmp_path):
 
     pipelab = python.with_name("pipelab")
     run(pipelab, "start", "--no-launch", cwd=home)
-    assert len(list(home.glob("workbook/*/*.ipynb"))) == 3 * 13
+    assert len(list(home.glob("workbook/*/*.ipynb"))) == 3 * len(list(ROOT.glob("solutions/*.py")))
     run(pipelab, "grade", "06", "workbook/solutions/06_pipe_flow.ipynb", "--out", "marks", cwd=home)
     with (home / "marks/grades.csv").open(encoding="utf-8-sig") as grades:
         (row,) = csv.DictReader(grades)

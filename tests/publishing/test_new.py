@@ -2,13 +2,13 @@ from pathlib import Path
 
 import pytest
 from support.homework import HOMEWORK, command
-from support.sheets import course_sheet
+from support.sheets import SHEET_NUMBERS, course_sheet
 
 from pipelab.problems import load_sheet
 from pipelab.problems.graph import Solution
 from pipelab.publishing.starting import new_sheet
 
-NUMBERS = [f"{number:02}" for number in range(1, 13)]
+NUMBERS = SHEET_NUMBERS[1:]
 
 
 @pytest.fixture(autouse=True)

@@ -2,7 +2,7 @@
 
 import pytest
 from support.homework import command
-from support.sheets import IMPORTS, course_sheet, sheet_from
+from support.sheets import IMPORTS, SHEET_NUMBERS, course_sheet, sheet_from
 
 from pipelab.problems.dimensions import formula_units
 from pipelab.publishing.physics import physics_doubts
@@ -140,7 +140,7 @@ def test_a_solution_is_compared_with_what_its_author_expects(decorator, body, le
     assert [finding.level for finding in verify(sheet_from(source(decorator, body)))] == levels
 
 
-@pytest.mark.parametrize("number", [f"{number:02}" for number in range(13)])
+@pytest.mark.parametrize("number", SHEET_NUMBERS)
 def test_the_course_raises_no_alarm(number):
     graphs = course_sheet(number).problems.values()
     assert [doubt for graph in graphs for doubt in physics_doubts(graph)] == []

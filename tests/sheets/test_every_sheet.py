@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import pytest
-from support.sheets import course_sheet, verdict
+from support.sheets import SHEET_NUMBERS, course_sheet, verdict
 
 from pipelab.problems.handout import PACKED, decode
 from pipelab.problems.prose import fill, to_html
@@ -13,7 +13,7 @@ from pipelab.publishing.verify import Level, verify
 from pipelab.publishing.worked import worked_notebook
 
 ROOT = Path(__file__).parents[2]
-NUMBERS = [f"{number:02}" for number in range(13)]
+NUMBERS = SHEET_NUMBERS
 
 
 def unpacked(notebook_text):

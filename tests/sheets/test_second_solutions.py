@@ -24,7 +24,7 @@ def as_answer(question, stored):
 
 
 @pytest.mark.parametrize("student", ["", "zq4821"])
-@pytest.mark.parametrize("number", [f"{number:02}" for number in range(13)])
+@pytest.mark.parametrize("number", sorted(path.stem for path in FOLDER.glob("*.json")))
 def test_the_second_solution_is_right_in_every_part(number, student):
     sheet = course_sheet(number)
     stored = json.loads((FOLDER / f"{number}.json").read_text("utf-8"))[student]

@@ -8,12 +8,15 @@ import pytest
 
 from pipelab import flow
 from pipelab.answering.reading import read_answer
+from pipelab.course import course_root
 from pipelab.marking import mark_sheet
 from pipelab.problems import load_sheet
 from pipelab.problems.graph import Solution
 from pipelab.problems.sheet import run_source
 
 IMPORTS = "from math import *\nfrom pipelab import Given, Problem, slips\n"
+
+SHEET_NUMBERS = sorted(path.name[:2] for path in course_root().glob("solutions/[0-9][0-9]_*.py"))
 
 STUDENTS = ["", "ab1234", "s2048", "k.7", "90210", *(f"s{number}" for number in range(12))]
 
