@@ -160,7 +160,15 @@ def _shared_code(source: str, used_by: str) -> str:
     lines = source.splitlines()
     imports: list[str] = []
     definitions: list[str] = []
-    for node in reversed(ast.parse(source).body):
+    body = ast.parse(source).body
+    problems = {
+        name
+        for node in body
+        if isinstance(node, ast.Assign) and "Problem" in _names_read(node.value)
+        for name in _names_read(node.targets[0])
+    }
+    for node in reversed(body):
+        first_line = node.lineno
         match node:
             case ast.Import() | ast.ImportFrom():
                 node.names = [
@@ -174,13 +182,17 @@ def _shared_code(source: str, used_by: str) -> str:
                 continue
             case ast.Assign(targets=targets):
                 defined, spacing = set().union(*map(_names_read, targets)), "{}"
-            case ast.FunctionDef(name=name, decorator_list=[]):
+            case ast.FunctionDef(name=name, decorator_list=decorators):
+                # A part is decorated by its problem. A helper may have others, such as @cache.
+                if any(_names_read(decorator) & problems for decorator in decorators):
+                    continue
+                first_line = decorators[0].lineno if decorators else first_line
                 defined, spacing = {name}, "\n\n{}\n\n"
             case _:
                 continue
         if defined & wanted:
             wanted |= _names_read(node)
-            text = textwrap.dedent("\n".join(lines[node.lineno - 1 : node.end_lineno]))
+            text = textwrap.dedent("\n".join(lines[first_line - 1 : node.end_lineno]))
             definitions.append(spacing.format(text))
     if "plt" in wanted and _PYPLOT not in imports:
         imports.insert(0, _PYPLOT)
