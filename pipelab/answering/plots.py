@@ -2,7 +2,6 @@
 
 import io
 import math
-import sys
 import warnings
 from contextlib import suppress
 from typing import Any
@@ -43,12 +42,12 @@ def read_plot(question: Question, value: Any) -> Answer:
 
 def _figure_and_axes(value: Any) -> tuple[Any, list[Any]]:
     """From a figure, axes, pyplot itself, or whatever a plotting call returned."""
-    if value is sys.modules.get("matplotlib.pyplot"):
+    if getattr(value, "__name__", "") == "matplotlib.pyplot":
         value = value.gcf()
     is_one = not (isinstance(value, list | tuple) or hasattr(value, "flat"))
     if not is_one:
         value = next(iter(getattr(value, "flat", value)), None)
-    figure = getattr(value, "figure", None)
+    figure: Any = getattr(value, "figure", None)
     if not hasattr(figure, "get_axes"):
         raise InputError(f"That is not a Matplotlib figure or axes. {_ADVICE}")
     return figure.figure, [value] if is_one and value in figure.axes else figure.axes
@@ -92,7 +91,7 @@ def _picture(figure: Any) -> dict[str, str]:
         figure.set_size_inches(size * min(1, 16 / max(size)))  # or its text is too small to draw
         figure.set_dpi(_PIXELS / max(figure.get_size_inches()))
         # Labels may overhang the figure, but a stray one must not make the picture huge.
-        box = Bbox.intersection(
+        box: Any = Bbox.intersection(
             figure.get_tightbbox().padded(0.1), figure.bbox_inches.expanded(2, 2)
         )
         for form, pixels in (("png", _PIXELS), ("jpeg", _PIXELS), ("jpeg", _PIXELS / 2)):

@@ -119,5 +119,10 @@ def private_copy(name: str, content: bytes) -> Path:
 @cache
 def _folder_for(name: str, content: bytes) -> Path:
     folder, owner = tempfile.mkdtemp(prefix="pipelab-data-"), os.getpid()
-    atexit.register(lambda: os.getpid() == owner and shutil.rmtree(folder, ignore_errors=True))
+
+    @atexit.register
+    def remove() -> None:
+        if os.getpid() == owner:  # and not a forked copy
+            shutil.rmtree(folder, ignore_errors=True)
+
     return Path(folder)

@@ -154,7 +154,8 @@ def _with_new_defaults(sheet: Sheet) -> str:
 
 
 def _new_defaults(graph: Graph, keywords: list[ast.keyword]) -> dict[ast.expr, str]:
-    old, literals = graph.numbers(""), {}
+    old = graph.numbers("")
+    literals: dict[str, ast.expr] = {}
     for keyword in keywords:
         match keyword:
             case ast.keyword(arg=str(name), value=ast.Call(args=[ast.Constant() as literal])):
