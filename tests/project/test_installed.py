@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 ROOT = Path(__file__).parents[2]
-SHIPPED = ("pipelab", "notebooks", "exercises", "solutions")
+SHIPPED = ("pipelab", "notebooks", "exercises", "solutions", "examples")
 
 
 def run(*command, cwd):
@@ -61,6 +61,9 @@ def test_start_and_grade_work_once_installed(package, tmp_path):
     pipelab = python.with_name("pipelab")
     run(pipelab, "start", "--no-launch", cwd=home)
     assert len(list(home.glob("workbook/*/*.ipynb"))) == 3 * len(list(ROOT.glob("solutions/*.py")))
+    assert "Wrote hw.py" in run(pipelab, "new", "hw.py", cwd=home)
+    figures = [{p.name for p in f.glob("solutions/figures/*")} for f in (home / "workbook", ROOT)]
+    assert figures[0] == figures[1]
     run(pipelab, "grade", "06", "workbook/solutions/06_pipe_flow.ipynb", "--out", "marks", cwd=home)
     with (home / "marks/grades.csv").open(encoding="utf-8-sig") as grades:
         (row,) = csv.DictReader(grades)
