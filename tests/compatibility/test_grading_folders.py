@@ -1,0 +1,70 @@
+"""A grading folder of each format opens whole. Never regenerate tests/fixtures."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from support.grading import Graded, grade, invoke, read_csv
+
+from pipelab.grading.markbook import MarkBook
+
+FIXTURES = Path(__file__).parents[1] / "fixtures"
+
+
+def regrade(folder):
+    result = invoke("regrade", folder)
+    assert result.exit_code == 0, result.output
+    return Graded(folder, result.output)
+
+
+@pytest.fixture
+def first(tmp_path):
+    return shutil.copytree(FIXTURES / "release-1.0", tmp_path / "first")
+
+
+@pytest.fixture
+def second(tmp_path):
+    return shutil.copytree(FIXTURES / "format-2/grading-folder", tmp_path / "second")
+
+
+def test_format_1_can_be_regraded_once_it_has_been_graded_again(first):
+    before = read_csv(first / "marks/grades.csv")
+    assert "Run your `pipelab grade` command" in invoke("regrade", first / "marks").output
+    grade(first / "hw3.py", first / "submissions/s001.ipynb", first / "marks")
+    assert list(regrade(first / "marks").rows.values()) == before
+
+
+@pytest.mark.parametrize("later_version", [False, True])
+def test_format_2_gives_its_marks_from_the_folder_alone(second, monkeypatch, later_version):
+    if later_version:  # which runs and marks every notebook again
+        monkeypatch.setattr("pipelab.grading.ledger.freshness.version", lambda _: "99")
+    before = read_csv(second / "grades.csv")
+    (second / "upload/list.csv").unlink()
+    graded = regrade(second)
+    assert list(graded.rows.values()) == before
+    # s002 has half a point for its cause. s003 has five of the six points that were not left out.
+    assert [row["HW 3 (24 pts)"] for row in read_csv(second / "upload/list.csv")] == [
+        "24",
+        "15",
+        "20",
+        "0",
+    ]
+    assert "Names the viscosity." in graded.feedback("s003")
+
+
+def test_format_2_keeps_the_notebooks_and_the_causes(second):
+    book = MarkBook.open(second)
+    assert book.entries[1].work.marks["oil_line.speed"].causes
+    notebook = book.notebook(book.entries[2])
+    assert b"from tools import PI" in notebook.read()
+    assert [(path, file.read()) for path, file in notebook.beside()] == [
+        ("tools.py", b"PI = 3.1416\n")
+    ]
+
+
+def test_a_term_joins_both_formats_and_changes_neither(first, second, tmp_path):
+    record = (first / "marks/record.json").read_bytes()
+    assert invoke("term", first / "marks", second, "--out", tmp_path).exit_code == 0
+    totals = {row["student"]: row["total"] for row in read_csv(tmp_path / "term.csv")}
+    assert totals == {"s001": "16", "s002": "9.5", "s003": "6.6667", "s004": "0"}
+    assert (first / "marks/record.json").read_bytes() == record
