@@ -21,7 +21,7 @@ def regrade(folder: Path) -> None:
     Example:
       pipelab regrade marks
     """
-    from pipelab.grading.pipeline import Regrading
+    from pipelab.grading.regrading import Regrading
     from pipelab.grading.running import Limits, Runner, sandbox_gaps
 
     regrading, entries = Regrading(folder), []

@@ -45,8 +45,8 @@ class _Call:
 
     @property
     def is_in_comment(self) -> bool:
-        before = self.match.string[: self.match.start()]
-        return "#" in before.rpartition("\n")[2]
+        text, start = self.match.string, self.match.start()
+        return text.rfind("#", 0, start) > text.rfind("\n", 0, start)
 
 
 class Unrecorded:
@@ -54,7 +54,7 @@ class Unrecorded:
 
     def __init__(self, sheet: Sheet, notebook: Notebook, handed_out: Collection[str] = ()) -> None:
         self._sheet, self._cells = sheet, notebook.every_cell
-        self._calls = list(islice(self._find_calls(handed_out), _MOST_CALLS))
+        self._calls = list(self._find_calls(handed_out))
 
     @property
     def parts_named(self) -> set[str]:
@@ -68,7 +68,7 @@ class Unrecorded:
         """What there is to see for each part that has no answer."""
         found = {}
         waiting = [call for call in self._calls if call.part not in answered]
-        for call in waiting:
+        for call in {call.part: call for call in waiting}.values():
             if not self._is_filled_in(call) and (lines := self._working_around(call)):
                 where = "worked on, but not put into its check"
                 found[call.part] = Uncounted(where, _short(" ; ".join(lines[-3:])))
@@ -95,16 +95,21 @@ class Unrecorded:
 
     def _find_calls(self, handed_out: Collection[str]) -> Iterator[_Call]:
         parts = list(self._sheet.outline.questions)
-        for place, (_, source) in enumerate(self._cells):
-            for match in _CALL.finditer(source) if ".check" in source else ():
-                name = match["name"]
-                if name not in parts and name not in handed_out:
-                    ends_so = [part for part in parts if part.endswith(f".{name}")]
-                    name = [*ends_so, *get_close_matches(name, parts, 1, 0.8), name][0]
-                # The sheet's own text may show a call as an example.
-                is_example = match[0].partition("`")[0] in self._sheet.source
-                if name in parts and not (is_example and self._cells[place][0] != "code"):
-                    yield _Call(place, name, match)
+        matches = (
+            (place, match)
+            for place, (_, source) in enumerate(self._cells)
+            if ".check" in source
+            for match in _CALL.finditer(source)
+        )
+        for place, match in islice(matches, _MOST_CALLS):
+            name = match["name"]
+            if name not in parts and name not in handed_out:
+                ends_so = [part for part in parts if part.endswith(f".{name}")]
+                name = [*ends_so, *get_close_matches(name, parts, 1, 0.8), name][0]
+            # The sheet's own text may show a call as an example.
+            is_example = match[0].partition("`")[0] in self._sheet.source
+            if name in parts and not (is_example and self._cells[place][0] != "code"):
+                yield _Call(place, name, match)
 
     def _is_filled_in(self, call: _Call) -> bool:
         if self._sheet.outline.questions[call.part].kind == "function":

@@ -134,8 +134,8 @@ class Result:
     def _is_cleared(self, kind: Kind) -> bool:
         if kind is Kind.NOT_IN_GRADEBOOK:  # naming a student clears it only if the student is found
             return OK in (self.word(kind), self.word(IDENTITY))
-        missed = self.entry.work.uncounted
-        if kind is Kind.SAVED_DIFFERS and missed and not any(map(self._is_open, missed)):
+        is_settled = not self.uncounted and not all(map(self._is_open, self.entry.work.uncounted))
+        if kind is Kind.SAVED_DIFFERS and is_settled:
             return True
         return self.word(kind) == OK or (kind in ABOUT_IDENTITY and bool(self.word(IDENTITY)))
 
