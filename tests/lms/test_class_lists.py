@@ -9,7 +9,7 @@ from support.lms import gradebook_rows, synthetic_class, table_bytes, workbook_b
 
 from pipelab.errors import InputError
 from pipelab.grading.lms import parse_time, read_extensions, read_gradebook
-from pipelab.grading.tables import read_table
+from pipelab.tables import read_table
 
 
 @pytest.fixture

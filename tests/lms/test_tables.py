@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from support.lms import table_bytes, zip_bytes
 
 from pipelab.errors import InputError
-from pipelab.grading.tables import csv_bytes, parse_number, read_table, restore_text
+from pipelab.tables import csv_bytes, parse_number, read_table, restore_text
 
 ROWS = [["student", "mark", "comment"], ["007", "7,5", 'Zoë said "no";\r\nthen yes'], ["8", "", ""]]
 CELLS = st.text(st.sampled_from("aé7 ,;\t\"\r\n=+-@'"), max_size=6)

@@ -8,6 +8,7 @@ import pytest
 PACKAGE = Path(__file__).parents[2] / "pipelab"
 SHEET_LAYERS = [
     "units",
+    "tables",
     "arithmetic",
     "problems",
     "slips",

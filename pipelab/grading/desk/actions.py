@@ -22,7 +22,7 @@ from pipelab.grading.ledger.hand_marks import (
 from pipelab.grading.ledger.journal import Edit
 from pipelab.grading.ledger.rubric import Item, check_points
 from pipelab.grading.ledger.scores import ABOUT_IDENTITY
-from pipelab.grading.tables import parse_number
+from pipelab.tables import parse_number
 
 _LONGEST_COMMENT = 10_000  # a spreadsheet's cell holds about three times this
 

@@ -11,10 +11,10 @@ from pipelab.grading.ledger.options import Options
 from pipelab.grading.ledger.record import Record
 from pipelab.grading.markbook import MarkBook, graded_record
 from pipelab.grading.reports.run_summary import Summary
-from pipelab.grading.tables import read_table
 from pipelab.marking import Status
 from pipelab.problems import Sheet
 from pipelab.problems.outline import Outline, ProblemOutline, Question
+from pipelab.tables import read_table
 
 LACKS = (
     "This folder was written by pipelab 1.0, which kept no sheet or notebooks. You can mark the "

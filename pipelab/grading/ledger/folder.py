@@ -15,9 +15,9 @@ from pipelab.grading.ledger import journal
 from pipelab.grading.ledger.kept import write_if_changed
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.ledger.scores import Result
-from pipelab.grading.tables import csv_bytes, read_table
 from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash
+from pipelab.tables import csv_bytes, read_table
 
 _FIRST_COLUMNS = ("student", "score", "max_score", "status")
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)\s*(\.|$)", re.IGNORECASE)  # on Windows

@@ -17,7 +17,9 @@ from pipelab.grading.ledger.journal import Replay, time_in
 from pipelab.grading.ledger.record import Entry, Scores
 from pipelab.grading.ledger.watched import Watched
 from pipelab.grading.lms import Directory
-from pipelab.grading.tables import (
+from pipelab.problems import Sheet
+from pipelab.problems.draw import stable_hash
+from pipelab.tables import (
     Row,
     csv_bytes,
     heading_key,
@@ -25,8 +27,6 @@ from pipelab.grading.tables import (
     read_table,
     restore_text,
 )
-from pipelab.problems import Sheet
-from pipelab.problems.draw import stable_hash
 
 TOTAL = "total"  # in place of a part: the student's whole score
 IDENTITY = "identity"  # in place of a part: whose the notebook is

@@ -35,7 +35,7 @@ class Options:
 
     def late_policy(self) -> "LatePolicy | None":
         from pipelab.grading.lms import LatePolicy, parse_time, read_extensions
-        from pipelab.grading.tables import parse_number
+        from pipelab.tables import parse_number
 
         penalty = self.late_penalty
         if self.due is None:

@@ -12,10 +12,10 @@ from pipelab.grading.ledger.hand_marks import LEAVE_OUT, HandMark, number_text
 from pipelab.grading.ledger.journal import Edit, Replay, time_in
 from pipelab.grading.ledger.marked_work import Work
 from pipelab.grading.ledger.watched import Watched
-from pipelab.grading.tables import Row, Table, csv_bytes, heading_key, read_table, restore_text
 from pipelab.marking import Status
 from pipelab.problems import Sheet
 from pipelab.problems.outline import Question
+from pipelab.tables import Row, Table, csv_bytes, heading_key, read_table, restore_text
 
 FORMAT = 1
 _HEADER = ("part", "item", "cause", "points", "comment")

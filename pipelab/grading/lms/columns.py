@@ -6,7 +6,7 @@ import unicodedata
 from pipelab.errors import InputError
 from pipelab.grading.lms.layouts import Lms
 from pipelab.grading.lms.students import HEADINGS
-from pipelab.grading.tables import Table, heading_key
+from pipelab.tables import Table, heading_key
 
 NUMBER = r"\d+(?:[.,]\d+)*"
 POINTS = r"(?:points?|pts?|marks?|punkte|puntos|pontos|punti|punten|p|pkt)\b\.?"

@@ -4,7 +4,7 @@ import html
 import re
 
 from pipelab.grading.lms.layouts import Lms
-from pipelab.grading.tables import Row, Table, heading_key
+from pipelab.tables import Row, Table, heading_key
 
 
 def comment_cells(

@@ -7,7 +7,7 @@ from pathlib import Path
 from pipelab.errors import InputError
 from pipelab.grading.lms.students import HEADINGS, group_column, id_columns, name_in
 from pipelab.grading.lms.times import parse_time
-from pipelab.grading.tables import Table, read_table
+from pipelab.tables import Table, read_table
 
 _DUE = re.compile(r"due|deadline|exten|extra|until|\bnew\b|revised|\bdays\b", re.IGNORECASE)
 _DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d{2,4}|\d\W*[^\W\d]+\W+\d{4}|[^\W\d]\W+\d\d?\w*\W+\d{4}")

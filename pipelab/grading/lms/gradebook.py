@@ -16,7 +16,7 @@ from pipelab.grading.lms.maxima import find_maximum, holds_percentages
 from pipelab.grading.lms.roster import Roster
 from pipelab.grading.lms.students import HEADINGS, Student, read_participants, read_students
 from pipelab.grading.lms.worksheet import find_worksheet
-from pipelab.grading.tables import Row, Table, parse_number, read_table
+from pipelab.tables import Row, Table, parse_number, read_table
 
 _EXCUSED = {"ex", "excused", "exempt", "exempted", "n/a"}
 

@@ -10,7 +10,7 @@ from pipelab.grading.flags import some
 from pipelab.grading.lms.directory import Directory, letters
 from pipelab.grading.lms.groups import Groups, group_key
 from pipelab.grading.lms.students import FIRST_NAMES, GROUP_HEADING, HEADINGS, LAST_NAMES, Student
-from pipelab.grading.tables import Row, heading_key, read_rows
+from pipelab.tables import Row, heading_key, read_rows
 
 _MEMBER_HEADING = re.compile(r"(group|team)?(member|partner|student)s?(name|id)?\d*")
 _People = Directory[Student]

@@ -6,7 +6,7 @@ from pipelab.errors import InputError
 from pipelab.grading.lms.columns import NUMBER, OUT_OF, POINTS, parse_heading, tidy
 from pipelab.grading.lms.layouts import Lms
 from pipelab.grading.lms.students import HEADINGS, MAXIMUM_LABEL
-from pipelab.grading.tables import Row, Table, heading_key, parse_number
+from pipelab.tables import Row, Table, heading_key, parse_number
 
 # "out of 10", "max. 10", "points: 10", "/10", "(0-10)", "10 pts" and "10 max".
 _STATED = re.compile(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from pipelab.errors import InputError
 from pipelab.grading.lms.layouts import Lms
 from pipelab.grading.lms.worksheet import Worksheet
-from pipelab.grading.tables import Row, Table, heading_key
+from pipelab.tables import Row, Table, heading_key
 
 # In the order that a person would best know a student by.
 IDENTIFIERS = (

@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from pipelab.errors import InputError
-from pipelab.grading.tables import Row, Table
+from pipelab.tables import Row, Table
 
 # In the languages whose dates can be read: English, German, French, Spanish, Portuguese, Italian
 # and Dutch.

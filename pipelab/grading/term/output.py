@@ -7,9 +7,9 @@ from pipelab.files import check_not_locked, write_atomically
 from pipelab.grading.ledger.folder import tidy
 from pipelab.grading.ledger.options import seen_from
 from pipelab.grading.reports.rendering import render
-from pipelab.grading.tables import csv_bytes
 from pipelab.grading.term import standing
 from pipelab.grading.term.standing import Standing, Term
+from pipelab.tables import csv_bytes
 
 
 def write_term(term: Term, out: Path) -> None:

@@ -8,8 +8,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
 from pipelab.errors import InputError
-from pipelab.grading.tables.encodings import SAVE_AS, decode
-from pipelab.grading.tables.table import Grid, Row
+from pipelab.tables.encodings import SAVE_AS, decode
+from pipelab.tables.table import Grid, Row
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from pipelab.errors import InputError
-from pipelab.grading.tables.encodings import SAVE_AS, looks_western
-from pipelab.grading.tables.numbers import parse_number
+from pipelab.tables.encodings import SAVE_AS, looks_western
+from pipelab.tables.numbers import parse_number
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ from datetime import datetime, time
 from typing import Any
 
 from pipelab.errors import InputError
-from pipelab.grading.tables.table import Grid, Row
+from pipelab.tables.table import Grid, Row
 
 SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # .xlsx and .ods; .xls and encrypted .xlsx
 

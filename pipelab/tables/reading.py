@@ -4,9 +4,9 @@ from collections.abc import Collection
 from pathlib import Path
 
 from pipelab.errors import InputError
-from pipelab.grading.tables.table import Grid, Row, Table, heading_key
-from pipelab.grading.tables.text_file import text_grids
-from pipelab.grading.tables.workbook import SIGNATURES, sheet_grids
+from pipelab.tables.table import Grid, Row, Table, heading_key
+from pipelab.tables.text_file import text_grids
+from pipelab.tables.workbook import SIGNATURES, sheet_grids
 
 
 def read_table(path: str | Path, *, headings: Collection[str] = (), wanted: str = "") -> Table:

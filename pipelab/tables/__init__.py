@@ -1,0 +1,17 @@
+"""Tables: read however a spreadsheet saved them, edited cell by cell, and written safely."""
+
+from pipelab.tables.numbers import parse_number
+from pipelab.tables.reading import read_rows, read_table
+from pipelab.tables.table import Row, Table, heading_key
+from pipelab.tables.writing import csv_bytes, restore_text
+
+__all__ = [
+    "Row",
+    "Table",
+    "csv_bytes",
+    "heading_key",
+    "parse_number",
+    "read_rows",
+    "read_table",
+    "restore_text",
+]
