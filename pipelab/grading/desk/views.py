@@ -104,9 +104,18 @@ def _answer(desk: Desk, place: Place, result: Result) -> dict[str, Any]:
     given = answer_html(pile.question, answer) if answer else ""
     if answer and pile.question.kind == "formula" and not answer.fault:
         given += formula_html(answer.echo)
+    parts = list(desk.questions)
+    # A plot or a carried error cannot be judged without the numbers that it was made from.
+    builds_on = {
+        each.partition(".")[2]: work.marks[each]
+        for each in parts[: parts.index(part)]
+        if each.partition(".")[0] == part.partition(".")[0] and each in work.marks
+        if desk.questions[each].kind == "number" and each in work.answers
+    }
     comments = pile.comments.most_common(_MOST_COMMENTS)
     return {
         "pile": pile,
+        "builds_on": builds_on,
         "group": group,
         "mark": mark,
         "own": desk.hand(place.student, part),
