@@ -38,6 +38,7 @@ class MarkBook:
         self._stored, self.record_file = record, Watched(folder.record)
         self.rubric = Rubric(folder.rubric, sheet)
         self.tables: list[Watched] = []  # manual.csv and rubric.csv, as last read
+        self.clashes: list[str] = []  # where they and the desk had changed the same cell
         self._notes: list[str] = []
 
     @classmethod
@@ -85,6 +86,7 @@ class MarkBook:
         manual = Manual(self.folder.manual, self.sheet, self.entries)
         self.rubric = Rubric(self.folder.rubric, self.sheet)
         self.tables = [manual.file, self.rubric.file]
+        self.clashes = [*manual.clashes, *self.rubric.clashes]
         return manual
 
     def write_tables(self, manual: Manual, results: Sequence[Result]) -> None:

@@ -77,11 +77,13 @@ def _markdown(cell: Cell, beside: Mapping[str, File]) -> Markup:
         link = _picture_named(unquote(found[1] or found[2]).strip(), cell, beside)
         if not link:
             return f"(a picture that was not handed in, or cannot be shown: `{found[0][:80]}`)"
-        name = f"attachment:{len(pictures)}"
+        name = f"picture-{len(pictures)}"
         pictures[name] = link
         return f"![]({name})"
 
     text = _cut(_IMAGE.sub(by_number, cell.source), _LONGEST_SOURCE)
+    if "```" not in text:  # a long line was broken to fit an editor, and not on purpose
+        text = re.sub(r"(?m)^([^\n|$]{80,})\n(?=[^\W\d]|`)", r"\1 ", text)
     return Markup(untrusted_html(text, pictures))
 
 
@@ -117,7 +119,8 @@ def _link(kind: str, encoded: str) -> str:
 def _outputs(cell: Cell) -> Iterator[Markup]:
     for output in cell.outputs:
         metadata, data = output.get("metadata"), output.get("data")
-        if isinstance(metadata, dict) and "pipelab" in metadata:
+        html = text_of(data.get("text/html")) if isinstance(data, dict) else ""
+        if "pipelab-card" in html or (isinstance(metadata, dict) and "pipelab" in metadata):
             continue  # the desk shows the marker's own verdict, not a card that could be forged
         if isinstance(data, dict):
             yield _rich_output(data)

@@ -38,6 +38,7 @@ class Desk:
         self.folder = self.book.folder
         self.published = Published()
         self.clashes: list[str] = []
+        self.warning = ""  # the latest of those, until the next action
         self._publisher, self._fault = Publisher(path), ""
         self._due: float | None = 0  # when to publish
         self._overdue = 0.0
@@ -47,9 +48,8 @@ class Desk:
         """Take in the files as they now stand. If one is faulty, nothing here changes."""
         folder = self.folder
         files = (folder.record, folder.manual, folder.rubric, folder.journal)
-        known = getattr(self, "_stamps", {}).get(folder.record, self.book.record_file.last)
         self._stamps = {path: stamp(path) for path in files}
-        book = self.book if known == self._stamps[folder.record] else open_book(folder.path)
+        book = self.book if self.book.is_current else open_book(folder.path)
         actions = journal.read_journal(folder.journal)
         manual = book.read_tables()
         self._hand, self.book = manual.entered(book.entries), book
@@ -58,7 +58,7 @@ class Desk:
         self.by_ref = {reference(entry): entry.key for entry in book.entries}
         # When names are hidden, students go by a number that tells nothing of the alphabet.
         self.numbers = {self.by_ref[each]: n for n, each in enumerate(sorted(self.by_ref), 1)}
-        self.clashes = list(dict.fromkeys([*self.clashes, *manual.clashes, *book.rubric.clashes]))
+        self._tell_of(book.clashes)
         self._time = max(manual.time, book.rubric.time)
         self.done: list[Action] = []
         self.undone: list[Action] = []
@@ -66,8 +66,14 @@ class Desk:
             self._stack(action)
         self._sort()
 
+    def _tell_of(self, clashes: list[str]) -> None:
+        if new := [clash for clash in clashes if clash not in self.clashes]:
+            self.clashes += new
+            self.warning = " ".join(new[:3])
+
     def _sort(self) -> None:
         self._piles: dict[tuple[str, bool], Pile] = {}
+        self.piles()
         self.queue = Queue(map(self.result, self.entries))
         self.version = secrets.token_hex(8)
 
@@ -109,6 +115,7 @@ class Desk:
         if is_only_writer:
             self._stamps[path] = stamp(path)
         self._time, self.version = action.time, secrets.token_hex(8)
+        self.warning = ""
         self._stack(action)
         for edit in action.edits:
             self._apply(edit)
@@ -195,10 +202,14 @@ class Desk:
             for path, (before, after) in published.stamps.items():
                 if self._stamps[path] == before:
                     self._stamps[path] = after
+            before, after = published.stamps[self.folder.record]
+            if self.book.record_file.last == before:
+                self.book.record_file.last = after
+        self._tell_of(published.clashes)
         if published.found != self.book.record.found:
             self.book.record.found.clear()
             self.book.record.found.update(published.found)
-            self._sort()
+            self.queue, self.version = Queue(map(self.result, self.entries)), secrets.token_hex(8)
         if (earlier.notes, earlier.files) != (published.notes, published.files):
             self.version = secrets.token_hex(8)
 

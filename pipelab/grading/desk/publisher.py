@@ -21,6 +21,7 @@ class Published:
 
     fault: str = ""
     notes: list[str] = field(default_factory=list)
+    clashes: list[str] = field(default_factory=list)
     files: list[Path] = field(default_factory=list)  # to give to the LMS
     found: dict[str, list[Flag]] = field(default_factory=dict)
     students: list[tuple[str, tuple[str, ...]]] = field(default_factory=list)  # keys and ids
@@ -91,4 +92,4 @@ def _publish(book: MarkBook) -> Published:
     upload = book.folder.upload
     files = sorted(upload.glob("[!.]*")) if upload.is_dir() else []
     students = [(entry.key, entry.ids) for entry in book.entries]
-    return Published("", summary.notes, files, book.record.found, students, stamps)
+    return Published("", summary.notes, book.clashes, files, book.record.found, students, stamps)

@@ -56,8 +56,7 @@ def _texts(fields: object) -> dict[str, str]:
 def status(desk: Desk) -> dict[str, str]:
     if desk.trouble:
         return {"text": "Saved. The grades are behind.", "tone": "bad", "trouble": desk.trouble}
-    clash = desk.clashes[-1] if desk.clashes else ""
     if desk.is_publishing:
-        return {"text": "Saved. Updating the grades…", "tone": "blank", "trouble": clash}
+        return {"text": "Saved. Updating the grades…", "tone": "blank", "trouble": desk.warning}
     text = "✓ Saved in manual.csv" if desk.is_old else "✓ Saved. The grades are up to date."
-    return {"text": text, "tone": "full", "trouble": clash}
+    return {"text": text, "tone": "full", "trouble": desk.warning}

@@ -87,7 +87,9 @@ def shown_cells(book: MarkBook, entry: Entry, part: str = "", *, whole: bool = T
     def is_in_answer(place: int) -> bool:
         """Whether the desk shows all of this cell already, as the answer."""
         text = written.get(place)
-        return text is not None and text in answer.echo and not has_picture(text)
+        return text is not None and bool(
+            answer.pictures if has_picture(text) else text in answer.echo
+        )
 
     def shown(places: list[int]) -> list[ShownCell]:
         return [
