@@ -1,8 +1,9 @@
 """Sheet 09: Power-law fluids
 
 Every fluid here obeys $\\tau = K\\dot\\gamma^n$, where $\\tau$ and $\\dot\\gamma$ are the sizes of
-the shear stress and the shear rate. Every pipe is round and level, and its flow is steady and fully
-developed. Take it to be laminar while the Metzner–Reed Reynolds number is below 2300.
+the shear stress and the shear rate. Every pipe is round, and is level unless a question says
+otherwise. The flow is steady and fully developed. Take it to be laminar while the Metzner–Reed
+Reynolds number is below 2300.
 """
 
 from math import exp, log, log10, pi
@@ -11,9 +12,14 @@ from statistics import fmean, linear_regression
 from pipelab import Given, Problem, slips
 
 paint = Problem(
-    "A wall paint has $K$ = {K}, $n$ = {n} and a density of {rho}. A brush moving at {U} shears a "
-    "film of it {a} thick. Treat the film as Couette flow.",
-    title="Paint that spreads but does not run",
+    """
+    A wall paint has $K$ = {K}, $n$ = {n} and a density of {rho}. A brush moving at {U} shears a
+    film of it {a} thick. Treat the film as Couette flow.
+
+    ![A brush moves at speed U along a wall, and shears a film of paint of thickness a between
+    them.](figures/09_paint.svg)
+    """,
+    title="Paint that spreads but does not drip",
     K=Given("6 Pa*s^0.5", low=4, high=9, step=0.5),
     n=Given("0.5"),
     U=Given("0.5 m/s", low=0.3, high=0.8, step=0.05),
@@ -29,7 +35,7 @@ def brush_rate(U, a):
 
 @paint.number(
     "Pa",
-    hints="The stress is the same right across the film, so the profile is still a straight line.",
+    hints="The stress is the same all across the film, so the profile is still a straight line.",
     steps=r"""
     $\dot\gamma = U/a$ = {U} / {a:m} = {brush_rate}.
 
@@ -45,7 +51,7 @@ def brush_stress(K, brush_rate, n):
 
 @paint.slip("brush_stress")
 def consistency_for_viscosity(K, brush_rate):
-    """$K$ was used as if it were a viscosity. The shear rate has a power on it."""
+    """$K$ was used as if it were a viscosity, so the index $n$ was left out."""
     return K * brush_rate
 
 
@@ -55,7 +61,7 @@ def consistency_for_viscosity(K, brush_rate):
     steps=r"""
     $\tau/\dot\gamma$ = {brush_stress} / ({brush_rate}) = {brush_viscosity}.
 
-    *Check:* about that of a light oil, so the paint brushes out easily.
+    *Check:* this is about the viscosity of a light oil, so the paint is easy to spread.
     """,
 )
 def brush_viscosity(brush_stress, brush_rate):
@@ -65,7 +71,7 @@ def brush_viscosity(brush_stress, brush_rate):
 
 @paint.slip("brush_viscosity")
 def slope_for_ratio(brush_viscosity, n):
-    """That is the slope of the curve of stress against shear rate. Take their ratio instead."""
+    """The slope of the curve of stress against shear rate was used, instead of their ratio."""
     return n * brush_viscosity
 
 
@@ -81,7 +87,7 @@ def sag_rate(sag_stress, K, n):
 
 @paint.slip("sag_rate")
 def power_not_inverted(sag_stress, K, n):
-    """To get the shear rate from the stress, the power must be undone, not applied again."""
+    """The power $n$ was applied again, but it must be undone to find the shear rate."""
     return (sag_stress / K) ** n
 
 
@@ -95,22 +101,22 @@ def power_not_inverted(sag_stress, K, n):
     $\dot\gamma = (\tau/K)^{1/n}$ = ({sag_stress} / {K})^(1/{n}) = {sag_rate}, so
     $\tau/\dot\gamma$ = {sag_viscosity}.
 
-    *Check:* far thicker than under the brush, which is why the paint stays where it is put.
+    *Check:* the paint is far more viscous than under the brush, so it stays on the wall.
     """,
 )
 def sag_viscosity(sag_stress, sag_rate):
-    r"""The brush has gone, and the film hangs on the wall. Its weight puts a stress $\rho ga$ on
-    the layer next to the wall, where $a$ is the film's thickness and $g$ = 9.81 m/s².
+    r"""The brush is taken away, and the film stays on the vertical wall. Its weight puts a stress
+    $\rho ga$ on the layer next to the wall, where $a$ is the film's thickness and $g$ = 9.81 m/s².
     What is the apparent viscosity of that layer?"""
     return sag_stress / sag_rate
 
 
 @paint.choice(
     {
-        "a": "easier to brush fast, and slower to run",
-        "b": "harder to brush fast, and quicker to run",
-        "c": "harder to brush fast, and slower to run",
-        "d": "easier to brush fast, and quicker to run",
+        "a": "easier to brush fast, and slower to run down the wall",
+        "b": "harder to brush fast, and quicker to run down the wall",
+        "c": "harder to brush fast, and slower to run down the wall",
+        "d": "easier to brush fast, and quicker to run down the wall",
     },
     why={
         "a": "With $n > 1$, does $K\\dot\\gamma^{n-1}$ rise or fall as the shear rate grows?",
@@ -119,16 +125,47 @@ def sag_viscosity(sag_stress, sag_rate):
     },
     hints="Sketch the apparent viscosity against the shear rate for both paints.",
     steps=r"""
-    The apparent viscosity $K\dot\gamma^{n-1}$ now rises with the shear rate. The new paint is the
-    thicker of the two above 1 s⁻¹, and the thinner below it.
+    The apparent viscosity $K\dot\gamma^{n-1}$ now rises with the shear rate. The new paint is more
+    viscous than the first above 1 s⁻¹, and less viscous below it.
 
-    *Check:* the brush works at {brush_rate} and the film sags at {sag_rate}, one on each side.
+    *Check:* the brush shears at {brush_rate} and the hanging film at {sag_rate}. One is above 1
+    s⁻¹, and the other is below it.
     """,
 )
 def thickening():
     """Another paint has the same apparent viscosity at a shear rate of 1 s⁻¹, but $n = 1.5$. How
-    does it compare?"""
+    does it compare with the first paint?"""
     return "b"
+
+
+@paint.formula(
+    ranges={"n": (0.4, 1.6), "g": [9.81]},
+    tolerance=0.003,
+    points=2,
+    hints=[
+        "At a distance $y$ from the wall, the stress holds up all the paint that is further out.",
+        "Find the shear rate at $y$, and integrate it from the wall to the surface.",
+    ],
+    steps=r"""
+    At a distance $y$ from the wall, the stress holds up a layer of thickness $a - y$. So
+    $\tau = \rho g(a - y)$, and $du/dy = (\rho g/K)^{1/n}(a - y)^{1/n}$. Integrate from the wall,
+    where $u = 0$, to $y = a$:
+
+    $$u = \frac{n}{n+1}\left(\frac{\rho g}{K}\right)^{1/n} a^{1+1/n}.$$
+
+    *Check:* $n = 1$ and $K = \mu$ give $\rho ga^2/(2\mu)$, the result for a Newtonian film.
+    """,
+)
+def surface_speed(rho, g, a, K, n):
+    """A film of any power-law fluid runs steadily down a vertical wall under its own weight. The
+    air exerts no stress on it. Derive the speed of the film's outer surface."""
+    return n / (n + 1) * a * (rho * g * a / K) ** (1 / n)
+
+
+@paint.slip("surface_speed")
+def uniform_stress(rho, g, a, K, n):
+    """The stress at the wall was used across the whole film, but it falls towards the surface."""
+    return a * (rho * g * a / K) ** (1 / n)
 
 
 rheometer = Problem(
@@ -142,7 +179,7 @@ rheometer = Problem(
     | {rate_3} | {tau_3} |
     | {rate_4} | {tau_4} |
 
-    Fit a power law to all four, by a least-squares straight line of $\ln\tau$ against
+    Fit a power law to all four readings. Use a least-squares straight line of $\ln\tau$ against
     $\ln\dot\gamma$. When the dressing is poured, it is sheared at {rate}.
     """,
     title="Fitting K and n",
@@ -184,7 +221,7 @@ def n(rate_1, rate_2, rate_3, rate_4, tau_1, tau_2, tau_3, tau_4):
 
 @rheometer.slip("n")
 def axes_swapped(n):
-    """That is the slope with the axes swapped. The stress belongs on the vertical axis."""
+    """The axes were swapped. The stress belongs on the vertical axis."""
     return 1 / n
 
 
@@ -207,7 +244,7 @@ def mean_y(tau_1, tau_2, tau_3, tau_4):
     "Pa*s^n",
     tolerance=0.02,
     points=2,
-    hints="What does the intercept of your line stand for?",
+    hints="What does the intercept of your line represent?",
     steps=r"""
     The line passes through the mean of the points, so $\ln K = \bar y - n\bar x$
     = {mean_y} − {n} × {mean_x}, and $K$ = {K} Pa·sⁿ.
@@ -222,13 +259,13 @@ def K(mean_y, n, mean_x):
 
 @rheometer.slip("K")
 def intercept_for_consistency(K):
-    """That is the intercept itself, which is a logarithm."""
+    """The intercept itself was given, but it is a logarithm."""
     return log(K)
 
 
 @rheometer.slip("K")
 def common_intercept_for_consistency(K):
-    """That is the intercept of a line in log₁₀, so it is still a logarithm."""
+    """The intercept of a line in log₁₀ was given, but it is still a logarithm."""
     return log10(K)
 
 
@@ -253,20 +290,23 @@ def predicted(K, rate, n):
     return K * rate**n
 
 
-@rheometer.text(hints="What does your fit say of the apparent viscosity as the shear rate falls?")
+@rheometer.text(
+    hints="What does your fit say about the apparent viscosity as the shear rate falls?"
+)
 def at_rest():
     """A colleague wants to use your fit to find how fast a herb flake sinks in the bottle, at a
     shear rate near 0.0001 s⁻¹. What would you tell them, in two or three sentences?"""
     return """
-    The fit describes only the range that was measured, and this shear rate is more than four
-    decades below it. With n < 1 the law's apparent viscosity grows without limit towards rest,
-    whereas a real dressing levels off or shows a yield stress. Measure at low shear rates instead.
+    The fit describes only the range that was measured, and this shear rate is over 10,000 times
+    smaller than the lowest reading. With n < 1, the law's apparent viscosity grows without limit as
+    the shear rate falls. A real dressing reaches a constant viscosity, or shows a yield stress. So
+    we should measure at low shear rates instead.
     """
 
 
 puree = Problem(
     "Apple purée with $K$ = {K}, $n$ = {n} and a density of {rho} is pumped along {L} of pipe with "
-    "a bore of {D}. The pressure falls by {dp}.",
+    "a diameter of {D}. The pressure falls by {dp}.",
     title="Purée in a pipe",
     K=Given("20 Pa*s^0.4", low=16, high=24, step=1),
     n=Given("0.4"),
@@ -280,7 +320,7 @@ puree.watch_for(slips.peak_for_mean("speed", ratio=2.2 / 1.4))
 
 @puree.number(
     "Pa",
-    hints="Balance the forces on all the purée in the pipe. Does the kind of fluid enter?",
+    hints="Balance the forces on all the purée in the pipe. Does the kind of fluid matter?",
     steps=r"""
     $\tau_w = \Delta p\,D/(4L)$ = {dp:Pa} × {D:m} / (4 × {L}) = {wall_stress}.
 
@@ -294,11 +334,11 @@ def wall_stress(dp, D, L):
 
 @puree.number(
     "1/s",
-    hints="The power law holds at each point, the wall included.",
+    hints="The power law holds at every point, including the wall.",
     steps=r"""
     $\dot\gamma_w = (\tau_w/K)^{1/n}$ = ({wall_stress} / {K})^(1/{n}) = {wall_rate}.
 
-    *Check:* tens or hundreds per second is usual for food in pipes.
+    *Check:* food in pipes usually has a shear rate of tens or hundreds per second.
     """,
 )
 def wall_rate(wall_stress, K, n):
@@ -308,7 +348,7 @@ def wall_rate(wall_stress, K, n):
 
 @puree.slip("wall_rate")
 def consistency_for_viscosity(wall_stress, K):
-    """$K$ was used as if it were a viscosity. The shear rate has a power on it."""
+    """$K$ was used as if it were a viscosity, so the index $n$ was left out."""
     return wall_stress / K
 
 
@@ -343,7 +383,7 @@ def velocity(r, R, G, K, n):
 
 @puree.slip("velocity")
 def parabola_kept(r, R, G, K, n):
-    """The peak is right, but the shape is a parabola, which holds only for $n = 1$."""
+    """The profile was given the shape of a parabola, which holds only for $n = 1$."""
     return (G * R / (2 * K)) ** (1 / n) * R * n / (n + 1) * (1 - (r / R) ** 2)
 
 
@@ -362,7 +402,7 @@ def parabola_kept(r, R, G, K, n):
 
     The ratio asked for is the reciprocal of this.
 
-    *Check:* it is 2 for $n = 1$, and tends to 1, a solid plug, as $n \to 0$.
+    *Check:* it is 2 for $n = 1$, and it tends to 1 as $n \to 0$, when the profile is flat.
     """,
 )
 def peak_over_mean(n):
@@ -372,13 +412,14 @@ def peak_over_mean(n):
 
 @puree.slip("peak_over_mean")
 def ratio_upside_down(peak_over_mean):
-    """That is the mean over the peak."""
+    """The mean was divided by the peak, instead of the peak by the mean."""
     return 1 / peak_over_mean
 
 
 @puree.slip("peak_over_mean")
 def averaged_along_a_diameter(n):
-    """That averages along a diameter. The outer rings have more area, and count for more."""
+    """The speed was averaged along a diameter. The outer rings have more area, so they must count
+    for more."""
     return (2 * n + 1) / (n + 1)
 
 
@@ -399,7 +440,7 @@ def speed(wall_rate, D, n):
 
 @puree.slip("speed")
 def newtonian_wall_rate(wall_rate, D):
-    """The shear rate at the wall is $8V/D$ only for a Newtonian fluid."""
+    """The shear rate at the wall was taken as $8V/D$. That holds only for a Newtonian fluid."""
     return wall_rate * D / 8
 
 
@@ -417,14 +458,17 @@ def stays_laminar_at_twice_the_drop(Re, n):
     {"a": "about 1.3", "b": "exactly 2", "c": "about 2.5", "d": "about 5.7"},
     why={
         "a": "That is how the pressure drop grows when the *flow* is doubled.",
-        "b": "That holds for a Newtonian fluid. This one thins as it is pushed harder.",
-        "c": "That is $1/n$ itself, but it enters as a power.",
+        "b": (
+            "That holds for a Newtonian fluid. This one becomes less viscous as it is pushed "
+            "harder."
+        ),
+        "c": "That is $1/n$ itself, but the flow rate has $1/n$ as a power.",
     },
     hints="With what power of the wall stress does the speed vary?",
     steps=r"""
     $Q \propto \Delta p^{1/n}$, and $2^{1/0.4} = 5.66$.
 
-    *Check:* more than double, because the faster purée is also thinner.
+    *Check:* the flow more than doubles, because the faster purée is also less viscous.
     """,
 )
 def doubled():
@@ -433,13 +477,87 @@ def doubled():
     return "d"
 
 
+@puree.formula(
+    ranges={"n": (0.2, 2)},
+    hints="Write $u/u_\\mathrm{max}$ in terms of $r/R$, and set it equal to $V/u_\\mathrm{max}$.",
+    steps=r"""
+    With $s = r/R$, the speed equals the mean where $1 - s^{1+1/n} = (n+1)/(3n+1)$. So
+    $s^{(n+1)/n} = 2n/(3n+1)$, and
+
+    $$s = \left(\frac{2n}{3n+1}\right)^{n/(n+1)}.$$
+
+    *Check:* $n = 1$ gives $1/\sqrt{2}$, as for the parabola.
+    """,
+)
+def probe_radius(n):
+    """A probe must read the mean velocity directly. At what value of $r/R$ should it be, for any
+    $n$?"""
+    return (2 * n / (3 * n + 1)) ** (n / (n + 1))
+
+
+@puree.slip("probe_radius")
+def measured_from_the_wall(probe_radius):
+    """The distance was measured from the wall, but $r$ starts at the axis."""
+    return 1 - probe_radius
+
+
+@puree.intermediate("kPa")
+def driving_drop(dp, rho):
+    return dp - rho * 9.81 * 5
+
+
+@puree.slip("driving_drop")
+def lift_left_out(dp):
+    """The weight of the purée was left out."""
+    return dp
+
+
+@puree.slip("driving_drop")
+def downhill_for_uphill(dp, rho):
+    """The weight of the purée was made to help the flow, but the purée is going up."""
+    return dp + rho * 9.81 * 5
+
+
+@puree.number(
+    "m/s",
+    points=2,
+    hints=[
+        "Part of the pressure drop now lifts the purée. Only the rest works against friction.",
+        "Scale your mean velocity in the level pipe. Which power of the drop do you need?",
+    ],
+    steps=r"""
+    The drop in the modified pressure is $\Delta p - \rho g\,\Delta z$
+    = {dp:Pa} − {rho} × 9.81 m/s² × 5 m = {driving_drop}.
+
+    $V \propto G^{1/n}$, so $V$ = {speed} × ({driving_drop} / {dp})^(1/{n}) = {uphill_speed}.
+
+    *Check:* the speed falls by a larger factor than the drop, because the slower purée is more
+    viscous.
+    """,
+)
+def uphill_speed(speed, driving_drop, dp, n):
+    """The pipe is now tilted, so that its outlet is 5 m above its inlet. The pressures at its ends
+    are those in the statement. What is the mean velocity? Take $g$ = 9.81 m/s²."""
+    return speed * (driving_drop / dp) ** (1 / n)
+
+
+@puree.slip("uphill_speed")
+def newtonian_scaling(speed, driving_drop, dp):
+    """The speed was taken to be proportional to the drop. That holds only for $n = 1$."""
+    return speed * driving_drop / dp
+
+
 tube = Problem(
     r"""
-    A hair gel is tested in laminar flow through a tube {L} long with a bore of {D}. A flow of
+    A hair gel is tested in laminar flow through a tube {L} long with a diameter of {D}. A flow of
     {Q_1} needs a pressure drop of {dp_1}, and a flow of {Q_2} needs {dp_2}. Tube readings are
     described by $\tau_w = K'(8V/D)^n$, where $V$ is the mean velocity.
 
-    The factory will pump {Q} of the gel, in laminar flow, along a pipe with a bore of {D_plant}.
+    The factory will pump {Q} of the gel, in laminar flow, along a pipe with a diameter of
+    {D_plant}.
+
+    ![Gel flows at a rate Q through a tube of length L and diameter D. A gauge measures the pressure
+    drop between its ends.](figures/09_tube.svg)
     """,
     title="K′ is not K",
     L=Given("0.5 m", choices=[0.4, 0.5, 0.6]),
@@ -454,11 +572,15 @@ tube = Problem(
 
 
 @tube.number(
-    hints="In one tube, the wall stress goes as the pressure drop and $8V/D$ as the flow rate.",
+    hints=(
+        "In one tube, the wall stress is proportional to the pressure drop, and $8V/D$ is "
+        "proportional to the flow rate."
+    ),
     steps=r"""
     $\Delta p \propto Q^n$, so $n$ = ln({dp_2} / {dp_1}) / ln({Q_2} / {Q_1}) = {n}.
 
-    *Check:* below 1, since the pressure grew by a smaller factor than the flow. The gel thins.
+    *Check:* it is below 1, because the pressure drop grew by a smaller factor than the flow. The
+    gel is shear-thinning.
     """,
 )
 def n(dp_1, dp_2, Q_1, Q_2):
@@ -468,7 +590,7 @@ def n(dp_1, dp_2, Q_1, Q_2):
 
 @tube.slip("n")
 def axes_swapped(n):
-    """That is the power of the pressure drop in the flow rate. The index is the other way round."""
+    """The ratio of the two logarithms was taken upside down."""
     return 1 / n
 
 
@@ -490,7 +612,7 @@ def nominal_1(Q_1, D):
 @tube.number(
     "Pa*s^n",
     tolerance=0.02,
-    hints="Work out $\\tau_w$ and $8V/D$ in SI for either run.",
+    hints="Calculate $\\tau_w$ and $8V/D$ in SI for either run.",
     steps=r"""
     In the first run $\tau_w = \Delta p\,D/(4L)$ = {dp_1:Pa} × {D:m} / (4 × {L}) = {stress_1}, and
     $8V/D = 32Q/(\pi D^3)$ = 32 × {Q_1:m^3/s} / (π × ({D:m})³) = {nominal_1}.
@@ -514,7 +636,8 @@ def K_prime(stress_1, nominal_1, n):
 
     $$\dot\gamma_w = \frac{3n+1}{4n}\,\frac{8V}{D}.$$
 
-    *Check:* it is $8V/D$ for $n = 1$, and more for the blunter profile of a thinning fluid.
+    *Check:* it is $8V/D$ for $n = 1$, and it is larger for the flatter profile of a shear-thinning
+    fluid.
     """,
 )
 def true_rate(n, V, D):
@@ -525,7 +648,7 @@ def true_rate(n, V, D):
 
 @tube.slip("true_rate")
 def newtonian_wall_rate(V, D):
-    """That is the slope of a parabola at the wall. This profile depends on $n$."""
+    """The slope of a parabola was used, but this profile depends on $n$."""
     return 8 * V / D
 
 
@@ -544,7 +667,7 @@ def correction(n):
 
     So $K$ = {K_prime} Pa·sⁿ / {correction}^{n} = {K} Pa·sⁿ.
 
-    *Check:* below $K'$, because the same stress goes with a higher shear rate.
+    *Check:* it is below $K'$, because the same stress belongs to a higher shear rate.
     """,
 )
 def K(K_prime, correction, n):
@@ -554,19 +677,19 @@ def K(K_prime, correction, n):
 
 @tube.slip("K")
 def pipe_coefficient_for_consistency(K_prime):
-    """That is $K'$, which goes with $8V/D$. $K$ goes with the true shear rate."""
+    """$K'$ was given instead of $K$. $K'$ belongs with $8V/D$, and $K$ with the true shear rate."""
     return K_prime
 
 
 @tube.slip("K")
 def correction_upside_down(K_prime, correction, n):
-    """The correction was applied the wrong way round."""
+    """The correction factor was used upside down."""
     return K_prime * correction**n
 
 
 @tube.slip("K")
 def correction_without_its_power(K_prime, correction):
-    """The correction applies to the shear rate, so it is raised to a power along with it."""
+    """The correction factor was not raised to a power together with the shear rate."""
     return K_prime / correction
 
 
@@ -587,7 +710,7 @@ def plant_stress(K_prime, plant_nominal, n):
 
 @tube.slip("plant_stress")
 def consistency_for_pipe_coefficient(K, plant_nominal, n):
-    """$K$ was paired with $8V/D$. Each coefficient has its own shear rate."""
+    """$K$ was used with $8V/D$. Each coefficient has its own shear rate."""
     return K * plant_nominal**n
 
 
@@ -595,7 +718,7 @@ def consistency_for_pipe_coefficient(K, plant_nominal, n):
     "kPa/m",
     tolerance=0.02,
     points=2,
-    hints="The relation between $\\tau_w$ and $8V/D$ is the same in every bore.",
+    hints="The relation between $\\tau_w$ and $8V/D$ is the same in every diameter.",
     steps=r"""
     $8V/D = 32Q/(\pi D^3)$ = 32 × {Q:m^3/s} / (π × ({D_plant:m})³) = {plant_nominal}.
 
@@ -613,8 +736,8 @@ def plant_gradient(plant_stress, D_plant):
 mud = Problem(
     """
     A drilling mud has a consistency $K$ = {K}, an index $n$ = {n} and a density of {rho}. It is
-    pumped at {Q} along {L} of pipe with a bore of {D}. Now and then the flow is raised to {Q_high}
-    to flush the pipe.
+    pumped at {Q} along {L} of pipe with a diameter of {D}. Sometimes the flow is raised to {Q_high}
+    to flush (clean) the pipe.
 
     1 lbf/ft² is 47.88 Pa, 1 lbm per US gallon is 119.8 kg/m³, 1 gpm is 6.309×10⁻⁵ m³/s, 1 ft is
     12 in or 0.3048 m, and 1 psi is 6895 Pa.
@@ -648,7 +771,7 @@ def consistency_for_pipe_coefficient(K):
 
 @mud.number(
     points=2,
-    hints=["Convert to SI, and find the mean velocity.", "Which of $K$ and $K'$ does it use?"],
+    hints=["Convert to SI, and find the mean velocity.", "Does this number use $K$ or $K'$?"],
     steps=r"""
     $V = 4Q/(\pi D^2)$ = 4 × {Q:m^3/s} / (π × ({D:m})²) = {V}, and
     $K' = K((3n+1)/4n)^n$ = {K:Pa*s^0.5} × √1.25 = {K_prime}.
@@ -656,7 +779,7 @@ def consistency_for_pipe_coefficient(K):
     $\mathrm{Re_{MR}} = \rho V^{2-n}D^n/(8^{n-1}K')$
     = {rho:kg/m^3} × ({V})^1.5 × √({D:m}) × √8 / ({K_prime}) = {Re}.
 
-    *Check:* below 2300, so the flow is laminar.
+    *Check:* it is below 2300, so the flow is laminar.
     """,
 )
 def Re(rho, V, D, n, K_prime):
@@ -666,7 +789,7 @@ def Re(rho, V, D, n, K_prime):
 
 @mud.slip("Re")
 def consistency_for_viscosity(rho, V, D, K):
-    """$K$ was used as if it were a viscosity, and the result is not even a pure number."""
+    """$K$ was used as if it were a viscosity. The result is then not a pure number."""
     return rho * V * D / K
 
 
@@ -685,9 +808,9 @@ def wall_stress(rho, V, Re):
     points=2,
     hints="Find the wall stress, from $K'$ or from your Reynolds number, then balance the forces.",
     steps=r"""
-    The Metzner–Reed number is built so that laminar flow has $\tau_w = 8\rho V^2/\mathrm{Re_{MR}}$,
-    which is $f = 64/\mathrm{Re_{MR}}$.
-    So $\tau_w$ = 8 × {rho:kg/m^3} × ({V})² / {Re} = {wall_stress}.
+    The Metzner–Reed number is defined so that laminar flow has
+    $\tau_w = 8\rho V^2/\mathrm{Re_{MR}}$, which is $f = 64/\mathrm{Re_{MR}}$. So $\tau_w$ = 8 ×
+    {rho:kg/m^3} × ({V})² / {Re} = {wall_stress}.
 
     $\Delta p = 4\tau_w L/D$ = 4 × {wall_stress} × {L:m} / {D:m} = {drop:kPa} = {drop}.
 
@@ -695,7 +818,7 @@ def wall_stress(rho, V, Re):
     """,
 )
 def drop(wall_stress, L, D):
-    """How far does the pressure fall at that flow rate?"""
+    """What is the pressure drop at that flow rate?"""
     return 4 * wall_stress * L / D
 
 
@@ -712,9 +835,9 @@ def turns_turbulent(high_Re):
 @mud.choice(
     {
         "a": "it is right, for a fluid with this index",
-        "b": "it is too high, as the mud thins when sheared",
-        "c": "it is too low, as its formula no longer holds",
-        "d": "it is too low, as the drop goes as the flow rate",
+        "b": "it is too high, because the mud is shear-thinning",
+        "c": "it is too low, because its formula no longer holds",
+        "d": "it is too low, because the drop is proportional to the flow rate",
     },
     why={
         "a": "The power is the right one for $n = 0.5$, but what else does that law assume?",
@@ -727,20 +850,25 @@ def turns_turbulent(high_Re):
     $\mathrm{Re_{MR}} \propto Q^{2-n}$, so it rises to {Re} × ({Q_high} / {Q})^1.5 = {high_Re}.
     The flow is turbulent, and loses more than any laminar formula says.
 
-    *Check:* it grows faster than the flow rate, because the mud thins as it speeds up.
+    *Check:* it grows faster than the flow rate, because the faster mud is less viscous.
     """,
 )
 def flushing():
-    """To estimate the pressure drop while flushing, the driller scales your answer by the square
-    root of the ratio of the flow rates. What do you make of that estimate?"""
+    """To estimate the pressure drop while flushing, an engineer multiplies your answer by the
+    square root of the ratio of the flow rates. Is that estimate right?"""
     return "c"
 
 
 needle = Problem(
-    "A bioprinter lays down living cells in a gel with $K$ = {K} and $n$ = {n}. It must deliver "
-    "{Q} through a needle {L} long, in laminar flow. A finer needle prints finer detail, but the "
-    "cells are harmed wherever the shear stress exceeds {tau_max}. The printer can supply a "
-    "pressure drop of {dp_max} at most.",
+    """
+    A printer for living tissue places cells in a gel with $K$ = {K} and $n$ = {n}. It must deliver
+    {Q} through a needle {L} long, in laminar flow. A finer needle prints finer detail, but the
+    cells are harmed wherever the shear stress exceeds {tau_max}. The printer can supply a pressure
+    drop of {dp_max} at most.
+
+    ![A piston pushes gel from a wide barrel through a needle of length L and diameter D, at a flow
+    rate Q.](figures/09_needle.svg)
+    """,
     title="Design a needle for printing cells",
     K=Given("150 Pa*s^0.25", low=120, high=200, step=10),
     n=Given("0.25"),
@@ -770,17 +898,17 @@ def wall_rate(tau_max, K, n):
     $\dot\gamma_w = \frac{3n+1}{4n}\,\frac{32Q}{\pi D^3}$, and the first fraction is 1.75, so
     $D$ = ∛(1.75 × 32 × {Q:m^3/s} / (π × {wall_rate})) = {safe_bore}.
 
-    *Check:* a few tenths of a millimetre, like a hypodermic needle.
+    *Check:* it is a few tenths of a millimetre, like a medical needle.
     """,
 )
 def safe_bore(n, Q, wall_rate):
-    """Leave the printer's limit aside for now. What is the smallest bore that harms no cells?"""
+    """Ignore the printer's limit for now. What is the smallest diameter that harms no cells?"""
     return ((3 * n + 1) / (4 * n) * 32 * Q / (pi * wall_rate)) ** (1 / 3)
 
 
 @needle.slip("safe_bore")
 def newtonian_wall_rate(Q, wall_rate):
-    """The shear rate at the wall is $8V/D$ only for a Newtonian fluid."""
+    """The shear rate at the wall was taken as $8V/D$. That holds only for a Newtonian fluid."""
     return (32 * Q / (pi * wall_rate)) ** (1 / 3)
 
 
@@ -795,7 +923,7 @@ def is_a_real_needle(safe_bore):
     steps=r"""
     $\Delta p = 4\tau_w L/D$ = 4 × {tau_max} × {L} / {safe_bore:mm} = {pressure}.
 
-    *Check:* a few bar, which compressed air can supply.
+    *Check:* this is a few times atmospheric pressure, which compressed air can supply.
     """,
 )
 def pressure(tau_max, L, safe_bore):
@@ -805,7 +933,10 @@ def pressure(tau_max, L, safe_bore):
 
 @needle.formula(
     ranges={"n": (0.2, 2)},
-    hints="Follow the bore through: from $Q$ to the shear rate, to the stress, to the pressure.",
+    hints=(
+        "At a fixed $Q$, find how the diameter changes the shear rate, then the stress, and "
+        "then the pressure drop."
+    ),
     steps=r"""
     At a fixed flow rate $\dot\gamma_w \propto D^{-3}$, so $\tau_w \propto D^{-3n}$ and
     $\Delta p = 4\tau_w L/D \propto D^{-(3n+1)}$. So $m = 3n + 1$.
@@ -820,7 +951,8 @@ def exponent(n):
 
 @needle.slip("exponent")
 def exponent_of_the_flow_rate(n):
-    """That is how the flow rate varies with the bore at a fixed pressure drop."""
+    """The power was found for the flow rate at a fixed pressure drop, not for the pressure drop at
+    a fixed flow rate."""
     return 3 + 1 / n
 
 
@@ -833,11 +965,14 @@ def pressure_is_the_tighter_limit(pressure, dp_max):
     "µm",
     points=3,
     hints=[
-        "Can the printer drive the needle that you found? If not, which way must the bore go?",
+        (
+            "Can the printer supply the pressure that your needle needs? If not, must the "
+            "needle be wider or narrower?"
+        ),
         "Scale from that needle with your exponent, then check the stress again.",
     ],
     steps=r"""
-    The first needle needs {pressure}, which is too much, so the pressure sets the bore. With
+    The first needle needs {pressure}, which is too much, so the pressure sets the diameter. With
     $m = 3n + 1$ = 1.75,
 
     $D$ = {safe_bore} × ({pressure} / {dp_max})^(1/1.75) = {bore}.
@@ -846,25 +981,26 @@ def pressure_is_the_tighter_limit(pressure, dp_max):
     """,
 )
 def bore(safe_bore, pressure, dp_max, n):
-    """What is the smallest bore that meets every requirement, the printer's limit included?"""
+    """What is the smallest diameter that meets every requirement, including the printer's limit?"""
     return safe_bore * max(1, pressure / dp_max) ** (1 / (3 * n + 1))
 
 
 @needle.slip("bore")
 def fourth_power_law(safe_bore, pressure, dp_max):
-    """That scales by Hagen–Poiseuille's fourth power, which holds only for $n = 1$."""
+    """The fourth power of the Hagen–Poiseuille law was used, but it holds only for $n = 1$."""
     return safe_bore * (pressure / dp_max) ** (1 / 4)
 
 
 @needle.slip("bore")
 def stress_held_at_its_limit(tau_max, L, dp_max):
-    """That keeps the wall stress at its limit, but at the same flow a wider needle has less."""
+    """The wall stress was kept at its limit. At the same flow, a wider needle has a lower
+    stress."""
     return 4 * tau_max * L / dp_max
 
 
 @needle.slip("bore")
 def pressure_limit_left_out(safe_bore):
-    """That bore spares the cells, but can the printer drive the gel through it?"""
+    """The printer's limit on the pressure drop was left out."""
     return safe_bore
 
 

@@ -12,9 +12,9 @@ from pipelab import Given, Problem, slips
 
 hot_wire = Problem(
     """
-    A hot-wire probe is held still near the wall of an air duct. At six instants it reads {u1},
-    {u2}, {u3}, {u4}, {u5} and {u6}. A real record would hold thousands of readings, but treat
-    these six as the whole of it, so that every average divides by six.
+    A hot-wire probe, which measures speed, is held still near the wall of an air duct. At six
+    instants it reads {u1}, {u2}, {u3}, {u4}, {u5} and {u6}. A real record would hold thousands of
+    readings, but treat these six as the whole record. So divide by six in every average.
     """,
     title="Mean and fluctuation",
     u1=Given("9.4 m/s", low=7, high=13, step=0.1),
@@ -28,7 +28,7 @@ hot_wire = Problem(
 
 @hot_wire.number(
     "m/s",
-    hints="The readings count equally.",
+    hints="Every reading has the same weight in the average.",
     steps=r"""
     $\bar u$ = ({u1} + {u2} + {u3} + {u4} + {u5} + {u6}) / 6 = {mean}.
 
@@ -43,8 +43,8 @@ def mean(u1, u2, u3, u4, u5, u6):
 @hot_wire.number(
     "m/s",
     hints=[
-        "A fluctuation is what is left of a reading when the mean is taken away.",
-        "Read the name backwards: square, then mean, then root.",
+        "A fluctuation is a reading minus the mean.",
+        "Square each fluctuation, take the mean of the squares, and then take the square root.",
     ],
     steps=r"""
     Each fluctuation is $u' = u - \bar u$, so
@@ -61,13 +61,14 @@ def rms(u1, u2, u3, u4, u5, u6, mean):
 
 @hot_wire.slip("rms")
 def divided_by_five(rms):
-    """This divides by five, as a sample's standard deviation does. Here the average is over six."""
+    """The sum was divided by five, as for the standard deviation of a sample. Here the average is
+    over six readings."""
     return rms * sqrt(6 / 5)
 
 
 @hot_wire.slip("rms")
 def root_left_out(rms):
-    """This is the mean of the squares, whose unit is m²/s². One step is still to come."""
+    """The square root was left out, so the result is in m²/s²."""
     return rms**2
 
 
@@ -86,7 +87,7 @@ def is_a_likely_record(rms):
     """,
 )
 def intensity(rms, mean):
-    """The turbulence intensity is that fluctuation as a share of the mean. What is it, in per
+    """The turbulence intensity is that fluctuation divided by the mean. What is it, in per
     cent?"""
     return rms / mean
 
@@ -103,11 +104,13 @@ def intensity(rms, mean):
         "b": "A square is never negative, so nothing can cancel it.",
         "d": "Fluid that leaves the wall tends to be slow, so the two signs are linked.",
     },
-    hints="Does a lump that moves away from the wall arrive faster or slower than its neighbours?",
+    hints=(
+        "When fluid moves away from the wall, is it faster or slower than the fluid that it meets?"
+    ),
     steps=r"""
     A fluctuation is measured from its own mean, so $u'$ and $v'$ each average to zero. Their
-    products need not. A lump leaving the wall ($v' > 0$) is usually slow ($u' < 0$), and one
-    arriving is usually fast, so $u'v'$ is negative on average.
+    product does not. Fluid that leaves the wall ($v' > 0$) is usually slow ($u' < 0$), and fluid
+    that approaches it is usually fast. So $u'v'$ is negative on average.
 
     *Check:* if $u'v'$ averaged to zero, the eddies would carry no momentum to the wall.
     """,
@@ -119,9 +122,12 @@ def zero_mean():
 
 air_duct = Problem(
     """
-    A ventilation duct with a bore of {D} is metered by one probe on its axis, which reads {u_max}.
-    The flow is turbulent. Its mean profile follows the power law, in which the velocity grows as
-    the distance from the wall to the power $1/n$, and here $n$ = {n}.
+    The flow in a ventilation duct with a diameter of {D} is measured by one probe on its axis,
+    which reads {u_max}. The flow is turbulent. Its mean profile follows the power law, in which the
+    velocity grows as the distance from the wall to the power $1/n$, and here $n$ = {n}.
+
+    ![A duct of diameter D has a probe on its axis. The velocity profile is nearly flat in the
+    middle, and falls steeply at the wall.](figures/10_air_duct.svg)
     """,
     title="One probe for a whole duct",
     D=Given("250 mm", choices=[200, 250, 315, 400]),
@@ -134,7 +140,7 @@ air_duct = Problem(
     "m/s",
     ranges={"r": (0, "R"), "R": (0.05, 0.3), "n": (6, 10)},
     profile="r",
-    hints="Write the distance from the wall, as a share of $R$, in terms of $r$.",
+    hints="Write the distance from the wall, as a fraction of $R$, in terms of $r$.",
     steps=r"""
     The distance from the wall is $R - r$, so $u = u_\mathrm{max}(1 - r/R)^{1/n}$.
 
@@ -148,13 +154,13 @@ def velocity(r, R, u_max, n):
 
 @air_duct.slip("velocity")
 def radius_for_wall_distance(r, R, u_max, n):
-    """This profile is inside out: $r$ is measured from the axis, not from the wall."""
+    """The radius $r$ was used as the distance from the wall, but it is measured from the axis."""
     return u_max * (r / R) ** (1 / n)
 
 
 @air_duct.slip("velocity")
 def square_from_the_parabola(r, R, u_max, n):
-    """The square of $r/R$ belongs to the laminar parabola, not to the power law."""
+    """The ratio $r/R$ was squared, as in the laminar parabola."""
     return u_max * (1 - (r / R) ** 2) ** (1 / n)
 
 
@@ -163,7 +169,7 @@ def square_from_the_parabola(r, R, u_max, n):
     points=2,
     hints=[
         r"Sum $u\,2\pi r\,dr$ over the rings, and divide by the area.",
-        "Substitute $s = 1 - r/R$, which leaves two plain powers of $s$.",
+        "Substitute $s = 1 - r/R$, which leaves two simple powers of $s$.",
     ],
     steps=r"""
     $V = \frac{1}{\pi R^2}\int_0^R u\,2\pi r\,dr$. With $s = 1 - r/R$,
@@ -182,7 +188,8 @@ def mean_over_peak(n):
 
 @air_duct.slip("mean_over_peak")
 def averaged_along_a_radius(n):
-    """This averages along a radius. Rings near the wall have more area, and must count for more."""
+    """The speed was averaged along a radius. Rings near the wall have more area, so they must count
+    for more."""
     return n / (n + 1)
 
 
@@ -207,7 +214,8 @@ def laminar_profile():
 
 @air_duct.slip("ratio")
 def averaged_along_a_radius(n):
-    """This averages along a radius. Rings near the wall have more area, and must count for more."""
+    """The speed was averaged along a radius. Rings near the wall have more area, so they must count
+    for more."""
     return n / (n + 1)
 
 
@@ -239,26 +247,27 @@ def peak_for_mean(u_max, D):
     $(y/R)^{1/n} = V/u_\mathrm{max}$, so $y = R\,(V/u_\mathrm{max})^n$
     = ({D} / 2) × {ratio}^{n} = {probe_depth}.
 
-    *Check:* that is 0.24 of the radius, and it hardly moves with $n$. A probe there needs no
+    *Check:* that is 0.24 of the radius, and it changes very little with $n$. A probe there needs no
     correction when the flow changes.
     """,
 )
 def probe_depth(D, ratio, n):
-    """How far from the wall should the probe sit to read the mean velocity directly?"""
+    """How far from the wall should the probe be, to read the mean velocity directly?"""
     return D / 2 * ratio**n
 
 
 @air_duct.slip("probe_depth")
 def measured_from_the_axis(D, probe_depth):
-    """This is the distance from the axis. The distance from the wall is asked for."""
+    """The distance was measured from the axis, not from the wall."""
     return D / 2 - probe_depth
 
 
 cooling_tube = Problem(
     """
-    A copper tube {L} long with a bore of {D} carries {Q} (US gallons a minute) of cooling water,
-    of density {rho} and viscosity {mu}. Gauges at its ends differ by {dp}. A technician expected
-    far less from the Hagen–Poiseuille law, and suspects a blockage.
+    A copper tube {L} long with a diameter of {D} carries {Q} (US gallons a minute) of cooling
+    water, of density {rho} and viscosity {mu}. The pressure gauges at its two ends differ by {dp}.
+    A technician expected a far smaller drop from the Hagen–Poiseuille law, and thinks that the tube
+    is blocked.
 
     1 in = 25.4 mm, 1 ft = 12 in, 1 US gallon = 3.785 L, 1 lbm = 0.4536 kg, 1 psi = 6895 Pa and
     1 cP = 0.001 Pa·s.
@@ -286,7 +295,7 @@ def V(Q, D):
 
     $\mathrm{Re} = \rho V D/\mu$ = {rho:kg/m^3} × {V} × {D:m} / {mu:Pa*s} = {Re}.
 
-    *Check:* far above 4000, like almost all plumbing, so the flow is turbulent.
+    *Check:* it is far above 4000, as in almost all water pipes, so the flow is turbulent.
     """,
 )
 def Re(rho, V, D, mu):
@@ -302,12 +311,12 @@ def gauges_suit_a_clean_tube(dp, Re, L, D, rho, V):
 
 @cooling_tube.number(
     "psi",
-    hints="Use the laminar law of lecture 06, whether or not you believe it here.",
+    hints="Use the laminar law of lecture 06, even if you think that it does not hold here.",
     steps=r"""
     $\Delta p = 32\mu L V/D^2$ = 32 × {mu:Pa*s} × {L:m} × {V} / ({D:m})² = {expected:Pa}
     = {expected}.
 
-    *Check:* the gauges show many times this. The law is at fault, for it assumes laminar flow.
+    *Check:* the gauges show many times this. The law fails here, because it assumes laminar flow.
     """,
 )
 def expected(mu, L, V, D):
@@ -319,16 +328,16 @@ def expected(mu, L, V, D):
     "1/s",
     points=2,
     hints=[
-        "A force balance on the whole plug of water turns the gauge readings into a wall stress.",
-        "At the wall itself the eddies die out, and viscosity alone carries the stress.",
+        "A force balance on all the water in the tube turns the gauge readings into a wall stress.",
+        "At the wall itself there are no eddies, and viscosity alone carries the stress.",
     ],
     steps=r"""
     $\tau_w = \Delta p\,D/(4L)$, and at the wall $\tau_w = \mu\,du/dy$. So
 
     $du/dy = \Delta p\,D/(4L\mu)$ = {dp:Pa} × {D:m} / (4 × {L:m} × {mu:Pa*s}) = {wall_gradient}.
 
-    *Check:* a parabola with the same flow would have only $8V/D$ = {parabola_gradient}. The fuller
-    profile must fall to zero in a thinner layer.
+    *Check:* a parabola with the same flow would have only $8V/D$ = {parabola_gradient}. The flatter
+    turbulent profile must fall to zero in a thinner layer.
     """,
 )
 def wall_gradient(dp, D, L, mu):
@@ -343,7 +352,7 @@ def parabola_gradient(V, D):
 
 @cooling_tube.slip("wall_gradient")
 def laminar_law(V, D):
-    """This is the wall gradient of a parabola. Does your Reynolds number allow one?"""
+    """The wall gradient of a laminar parabola was used. Check your Reynolds number."""
     return 8 * V / D
 
 
@@ -357,14 +366,18 @@ def laminar_law(V, D):
     },
     several=True,
     why={
-        "a": "Faster flow stirs harder too, so the drop grows nearly as the square of the flow.",
+        "a": (
+            "Faster flow also mixes more strongly, so the drop grows nearly as the square of "
+            "the flow."
+        ),
         "c": "Eddies share momentum across the core, which flattens the profile.",
         "e": "Away from the wall, eddies carry far more momentum than viscosity does.",
     },
     hints="Which of these did lecture 06 obtain without Newton's law of viscosity?",
     steps=r"""
-    The linear stress comes from a force balance, which does not ask how the stress is carried. No
-    slip holds at any solid wall. The other three need viscosity to be the only carrier.
+    The linear stress comes from a force balance, which holds however the stress is carried. No slip
+    holds at any solid wall. The other three statements hold only if viscosity carries all of the
+    stress.
 
     *Check:* the stress is linear in $r$ for the power-law fluids of lecture 09 as well.
     """,
@@ -378,10 +391,13 @@ def still_true():
 wall_layers = Problem(
     """
     Water of density {rho} and kinematic viscosity {nu} flows through a smooth glass pipe with a
-    bore of {D}. The flow is turbulent, and the pressure falls by {dp} in {L}. A laser measures the
-    velocity at two points, {y_near} and {y_far} from the wall.
+    diameter of {D}. The flow is turbulent, and the pressure falls by {dp} in {L}. A laser measures
+    the velocity at two points, {y_near} and {y_far} from the wall.
+
+    ![A pipe of diameter D, with the distance y measured from its wall. Two measuring points lie
+    near the wall, one closer than the other.](figures/10_wall_layers.svg)
     """,
-    title="Down to the wall",
+    title="Close to the wall",
     rho=Given("998 kg/m^3"),
     nu=Given("1e-6 m^2/s"),
     D=Given("100 mm", choices=[80, 100, 125, 150]),
@@ -419,17 +435,17 @@ def u_star(tau_w, rho):
 
 @wall_layers.slip("u_star")
 def root_left_out(tau_w, rho):
-    """A stress over a density is the square of a speed."""
+    """The square root was left out. A stress divided by a density is the square of a speed."""
     return tau_w / rho
 
 
 @wall_layers.number(
     "µm",
-    hints="Turn the value of $y^+$ at its edge back into a distance.",
+    hints="Convert the value of $y^+$ at its edge into a distance.",
     steps=r"""
     $\delta = 5\nu/u_*$ = 5 × {nu} / {u_star} = {sublayer}.
 
-    *Check:* about the width of a hair, in a pipe {D} across.
+    *Check:* this is about the width of a hair, in a pipe with a diameter of {D}.
     """,
 )
 def sublayer(nu, u_star):
@@ -448,7 +464,7 @@ def sublayer(nu, u_star):
     """,
 )
 def u_plus(y_plus):
-    """Write a function for $u^+ = u/u_*$ at a smooth wall. It is tried in the sublayer and in the
+    """Write a function for $u^+ = u/u_*$ at a smooth wall. It is tested in the sublayer and in the
     log layer, but not between them."""
     return y_plus if y_plus < 10.8 else log(y_plus) / 0.41 + 5.0
 
@@ -465,13 +481,13 @@ def near_point_is_in_the_sublayer(near_plus):
 
 @wall_layers.number(
     "m/s",
-    hints="Work out $y^+$ before you choose a law.",
+    hints="Calculate $y^+$ before you choose a law.",
     steps=r"""
-    $y^+ = y u_*/\nu$ = {y_near:m} × {u_star} / {nu} = {near_plus}, inside the sublayer.
+    $y^+ = y u_*/\nu$ = {y_near:m} × {u_star} / {nu} = {near_plus}, which is inside the sublayer.
 
     $u = u_* y^+$ = {u_star} × {near_plus} = {near_speed}.
 
-    *Check:* $\tau_w y/\mu$, the Couette flow of lecture 03, gives the same.
+    *Check:* $\tau_w y/\mu$, the Couette flow of lecture 03, gives the same speed.
     """,
 )
 def near_speed(u_star, near_plus):
@@ -492,17 +508,17 @@ def far_plus(y_far, u_star, nu):
 
 @wall_layers.number(
     "m/s",
-    hints="Work out $y^+$ again, and remember that a wall law gives $u/u_*$.",
+    hints="Calculate $y^+$ again, and remember that a wall law gives $u/u_*$.",
     steps=r"""
-    $y^+$ = {y_far:m} × {u_star} / {nu} = {far_plus}, in the log layer.
+    $y^+$ = {y_far:m} × {u_star} / {nu} = {far_plus}, which is in the log layer.
 
     $u = u_*((1/\kappa)\ln y^+ + B)$ = {u_star} × (ln({far_plus}) / 0.41 + 5.0) = {far_speed}.
 
-    *Check:* this is far below $u_* y^+$, because eddies have taken over the stress.
+    *Check:* this is far below $u_* y^+$, because eddies carry the stress here.
     """,
 )
 def far_speed(u_star, far_plus):
-    """And at the point further from the wall?"""
+    """What time-averaged velocity should it find at the point further from the wall?"""
     return u_star * u_plus(far_plus)
 
 
@@ -514,9 +530,13 @@ def sublayer_law_too_far_out(u_star, far_plus):
 
 rough_wall = Problem(
     r"""
-    A supply main has a wall roughness of $\varepsilon$ = {eps}. It carries water of density {rho}
-    and viscosity {mu} in turbulent flow, with a wall stress of {tau_w}. A wall acts as smooth while
-    its roughness in wall units, $\varepsilon^+$, is below 5, and as fully rough above 70.
+    A water main (a large supply pipe) has a wall roughness of $\varepsilon$ = {eps}. It carries
+    water of density {rho} and viscosity {mu} in turbulent flow, with a wall stress of {tau_w}. A
+    wall acts as smooth while its roughness in wall units, $\varepsilon^+$, is below 5, and as fully
+    rough above 70.
+
+    ![Water flows over a wall with bumps of height ε, and exerts a shear stress on
+    it.](figures/10_rough_wall.svg)
     """,
     title="When is a wall smooth?",
     eps=Given("0.26 mm", choices=[0.01, 0.02, 0.045, 0.15, 0.26, 1, 1.5, 3]),
@@ -533,13 +553,13 @@ def u_star(tau_w, rho):
 
 
 @rough_wall.number(
-    hints="Scale the roughness just as you would a distance from the wall.",
+    hints="Convert the roughness to wall units, in the same way as a distance from the wall.",
     steps=r"""
     $u_* = \sqrt{\tau_w/\rho}$ = √({tau_w} / {rho}) = {u_star}.
 
     $\varepsilon^+ = \varepsilon u_*\rho/\mu$ = {eps:m} × {u_star} × {rho} / {mu:Pa*s} = {eps_plus}.
 
-    *Check:* it has the form of a Reynolds number, that of one bump, and so has no unit.
+    *Check:* it is the Reynolds number of one bump, so it has no unit.
     """,
 )
 def eps_plus(eps, u_star, rho, mu):
@@ -565,11 +585,11 @@ def is_clear_of_the_boundaries(eps_plus):
         "c": "on the roughness, but not the viscosity",
     },
     why={
-        "a": "That needs the bumps to lie buried in the viscous sublayer.",
-        "b": "That needs the bumps to pierce the sublayer without destroying it.",
-        "c": "That needs bumps so tall that no sublayer is left.",
+        "a": "That is true only if the bumps lie inside the viscous sublayer.",
+        "b": "That is true only if the bumps reach through the sublayer but do not destroy it.",
+        "c": "That is true only if the bumps are so tall that no sublayer is left.",
     },
-    hints=r"Place your $\varepsilon^+$ among the limits in the statement.",
+    hints=r"Compare your $\varepsilon^+$ with the limits in the statement.",
     steps=r"""
     Below 5 the sublayer hides the bumps, and only viscosity matters. Above 70 the drag is the
     pressure on the bumps, and only roughness matters. In between, both do. Here $\varepsilon^+$ =
@@ -579,7 +599,7 @@ def is_clear_of_the_boundaries(eps_plus):
     """,
 )
 def friction_depends(eps_plus):
-    """For a given bore and speed, on what does this main's friction depend?"""
+    """For a given diameter and speed, on what does this main's friction depend?"""
     return "a" if eps_plus < 5 else "b" if eps_plus < 70 else "c"
 
 
@@ -588,7 +608,8 @@ def friction_depends(eps_plus):
     steps=r"""
     $\varepsilon\sqrt{\tau_w/\rho}\,\rho/\mu = 5$, so $\tau_w = 25\mu^2/(\rho\varepsilon^2)$.
 
-    *Check:* (Pa·s)² / (kg/m³ × m²) is Pa, and a finer finish stays smooth to a higher stress.
+    *Check:* (Pa·s)² / (kg/m³ × m²) is Pa, and a wall with smaller bumps stays smooth up to a higher
+    stress.
     """,
 )
 def smooth_limit(eps, rho, mu):
@@ -598,22 +619,22 @@ def smooth_limit(eps, rho, mu):
 
 @rough_wall.text(hints="What happens to the sublayer as the wall stress rises?")
 def same_pipe():
-    """A salesman calls a pipe "hydraulically smooth". In two or three sentences, explain why that
+    """A catalogue calls a pipe "hydraulically smooth". In two or three sentences, explain why that
     cannot be a property of the pipe alone."""
     return """
-    A wall acts as smooth while its bumps lie inside the viscous sublayer, whose thickness belongs
-    to the flow. A faster flow or a less viscous liquid thins the sublayer, until the same bumps
-    stand out of it and shed eddies. So one pipe can be smooth for slow oil and rough for fast
+    A wall acts as smooth while its bumps lie inside the viscous sublayer, whose thickness depends
+    on the flow. A faster flow or a less viscous liquid thins the sublayer, until the same bumps
+    reach through it and make eddies. So one pipe can be smooth for slow oil and rough for fast
     water.
     """
 
 
 test_loop = Problem(
     r"""
-    A loop for calibrating fuel meters is to carry kerosene, of density {rho} and kinematic
-    viscosity {nu}, at a mean velocity of {V} in a bore of {D}. Its wall must act as smooth, with
-    $\varepsilon u_*/\nu$ no more than 5. Nothing is built yet, so there is no pressure drop to
-    measure. Take the log law to hold all the way from the wall to the axis, and use
+    A loop of pipe for testing fuel meters will carry kerosene, of density {rho} and kinematic
+    viscosity {nu}, at a mean velocity of {V} in a diameter of {D}. Its wall must act as smooth,
+    with $\varepsilon u_*/\nu$ no more than 5. Nothing is built yet, so there is no pressure drop to
+    measure. Assume that the log law holds all the way from the wall to the axis, and use
 
     $$\int_0^1 (1 - s)\ln s\,ds = -\frac{3}{4}.$$
     """,
@@ -630,12 +651,12 @@ test_loop = Problem(
     points=2,
     hints=[
         r"With $s = y/R$, the logarithm splits into its value on the axis plus $\ln s$.",
-        "Average over the rings. What share of the area lies between $s$ and $s + ds$?",
+        "Average over the rings. What fraction of the area lies between $s$ and $s + ds$?",
     ],
     steps=r"""
     With $s = y/R$ the log law is $u/u_* = (1/\kappa)\ln(Ru_*/\nu) + B + (1/\kappa)\ln s$. A ring
-    holds the share $2(1 - s)\,ds$ of the area. The constant terms average to themselves, and
-    $\ln s$ averages to $-3/2$, so
+    holds the fraction $2(1 - s)\,ds$ of the area. The average of a constant term is that constant,
+    and $\ln s$ averages to $-3/2$, so
 
     $V = u_*\left(\frac{1}{\kappa}\ln\frac{R u_*}{\nu} + B - \frac{3}{2\kappa}\right)$.
 
@@ -650,7 +671,8 @@ def mean_velocity(u_star, R, nu, kappa, B):
 
 @test_loop.slip("mean_velocity")
 def averaged_along_a_radius(u_star, R, nu, kappa, B):
-    """This averages along a radius. Rings near the wall have more area, and must count for more."""
+    """The speed was averaged along a radius. Rings near the wall have more area, so they must count
+    for more."""
     return u_star * (log(R * u_star / nu) / kappa + B - 1 / kappa)
 
 
@@ -698,8 +720,9 @@ def mean_for_peak(V, D, nu):
     $\tau_w = \rho u_*^2$, so $\Delta p/L = 4\rho u_*^2/D$ = 4 × {rho} × ({u_star})² / {D:m}
     = {drop_per_metre}.
 
-    *Check:* kg/m³ × m²/s² / m is Pa/m. This prediction, from the profile alone, is about 7%
-    high, as the log law is not exact in the core. Lecture 11 tunes its constants to experiment.
+    *Check:* kg/m³ × m²/s² / m is Pa/m. This prediction, from the profile alone, is about 7% too
+    high, because the log law is not exact near the axis. Lecture 11 adjusts its constants to fit
+    experiments.
     """,
 )
 def drop_per_metre(rho, u_star, D):
@@ -717,5 +740,5 @@ def drop_per_metre(rho, u_star, D):
     """,
 )
 def finish(nu, u_star):
-    """What is the greatest roughness that you can allow on the drawing?"""
+    """What is the greatest roughness that you can allow for the wall?"""
     return 5 * nu / u_star

@@ -1,8 +1,8 @@
 r"""Sheet 11: Friction factors and the Moody chart
 
 $f$ is the Darcy factor, and $f_F$ is Fanning's. Every pipe is straight, round and level, and its
-flow is fully developed. Take g = 9.81 m/s², and a flow to be laminar below Re = 2300 and turbulent
-above 4000. Colebrook's equation is
+flow is fully developed. Take g = 9.81 m/s², and take a flow to be laminar below Re = 2300 and
+turbulent above 4000. Colebrook's equation is
 
 $$1/\sqrt{f} = -2\log_{10}\left(\frac{\varepsilon/D}{3.7}+\frac{2.51}{\mathrm{Re}\sqrt{f}}\right)$$
 
@@ -18,8 +18,13 @@ g = 9.81
 CHART = 0.04  # the tolerance that admits a chart read to 3%, and some rounding after it
 
 test_rig = Problem(
-    "In a teaching rig, water of density {rho} flows at a mean velocity of {V} through a tube with "
-    "a bore of {D}. The pressure falls by {dp} between tappings {L} apart.",
+    """
+    In a teaching rig, water of density {rho} flows at a mean velocity of {V} through a tube with a
+    diameter of {D}. The pressure falls by {dp} between two gauges that are {L} apart.
+
+    ![Water flows at a mean velocity V through a level tube of diameter D. Two pressure gauges are a
+    distance L apart.](figures/11_test_rig.svg)
+    """,
     title="Measuring a friction factor",
     rho=Given("998 kg/m^3"),
     V=Given("2 m/s", low=1.5, high=3, step=0.1),
@@ -36,7 +41,8 @@ test_rig.watch_for(slips.fanning_for_darcy("darcy"), slips.darcy_for_fanning("fa
     steps=r"""
     $\tau_w = \Delta p\,D/(4L)$ = {dp:Pa} × {D:m} / (4 × {L}) = {wall_stress}.
 
-    *Check:* it is far smaller than the drop, as the wall's area is far larger than the bore's.
+    *Check:* it is far smaller than the drop, because the wall has a far larger area than the
+    cross-section.
     """,
 )
 def wall_stress(dp, D, L):
@@ -83,7 +89,8 @@ def fanning(darcy):
     steps=r"""
     Put $V = 4Q/(\pi D^2)$ in $h_L = f\,(L/D)\,V^2/(2g)$ to get $h_L = 8fLQ^2/(\pi^2 g D^5)$.
 
-    *Check:* m × (m³/s)² / (m/s² × m⁵) is m. At one $f$, half the bore loses 32 times the head.
+    *Check:* m × (m³/s)² / (m/s² × m⁵) is m. At the same $f$, a pipe of half the diameter loses 32
+    times as much head.
     """,
 )
 def head_loss(f, L, Q, D, g):
@@ -93,7 +100,7 @@ def head_loss(f, L, Q, D, g):
 
 @test_rig.slip("head_loss")
 def darcy_for_fanning(head_loss):
-    """This is the form for Fanning's factor, but $f$ is Darcy's."""
+    """The formula for Fanning's factor was used, but $f$ is Darcy's."""
     return 4 * head_loss
 
 
@@ -101,10 +108,10 @@ def darcy_for_fanning(head_loss):
     {
         "a": "Darcy's",
         "b": "Fanning's",
-        "c": "either, as the two agree in laminar flow",
+        "c": "either, because the two agree in laminar flow",
     },
     why={
-        "a": "Work out 64/Re at that Reynolds number.",
+        "a": "Calculate 64/Re at that Reynolds number.",
         "c": "The two differ by their definitions, so they differ in every regime.",
     },
     hints="Multiply the reading by its Reynolds number.",
@@ -123,15 +130,15 @@ def unlabelled_chart():
 smooth_laws = Problem(
     r"""
     A smooth pipe runs at Re = {Re}. Five published laws give its **Fanning** factor. They are close
-    to one another, so give each answer to four figures. The last part concerns a second smooth
-    pipe, at Re = {Re_high}.
+    to one another, so give each answer to four figures. Use Nikuradse's law even if your Re is
+    below its range. The last part is about a second smooth pipe, at Re = {Re_high}.
 
     | Law | Fanning factor | Range of Re |
     |---|---|---|
     | Blasius | $f_F = 0.079\,\mathrm{Re}^{-0.25}$ | 4×10³ to 10⁵ |
     | Lees | $f_F = 0.0018 + 0.152\,\mathrm{Re}^{-0.35}$ | 4×10³ to 4×10⁵ |
     | Hermann | $f_F = 0.00135 + 0.099\,\mathrm{Re}^{-0.3}$ | 4×10³ to 2×10⁶ |
-    | Nikuradse | $f_F = 0.0008 + 0.055\,\mathrm{Re}^{-0.237}$ | 4×10³ to 3.2×10⁶ |
+    | Nikuradse | $f_F = 0.0008 + 0.055\,\mathrm{Re}^{-0.237}$ | 10⁵ to 3.2×10⁶ |
     | Prandtl | $1/\sqrt{f_F} = 4\log_{10}(\mathrm{Re}\sqrt{f_F}) - 0.4$ | 5×10³ to 3.4×10⁶ |
     """,
     title="Five laws for a smooth pipe",
@@ -164,7 +171,7 @@ def blasius(Re):
     steps=r"""
     $f_F$ = 0.0018 + 0.152 × {Re}${}^{-0.35}$ = {lees}.
 
-    *Check:* within 2% of Blasius's value.
+    *Check:* it is within 2% of Blasius's value.
     """,
 )
 def lees(Re):
@@ -178,7 +185,7 @@ def lees(Re):
     steps=r"""
     $f_F$ = 0.00135 + 0.099 × {Re}${}^{-0.3}$ = {hermann}.
 
-    *Check:* within 4% of Blasius's value.
+    *Check:* it is within 4% of Blasius's value.
     """,
 )
 def hermann(Re):
@@ -192,7 +199,8 @@ def hermann(Re):
     steps=r"""
     $f_F$ = 0.0008 + 0.055 × {Re}${}^{-0.237}$ = {nikuradse}.
 
-    *Check:* the lowest of the four, but within 10% of Blasius's value.
+    *Check:* it is the lowest of the four. The further Re is below 10⁵, where this law's range
+    begins, the further it falls below the others.
     """,
 )
 def nikuradse(Re):
@@ -214,7 +222,7 @@ def solve_prandtl(Re):
     Start from 0.005 and repeat $f_F$ = 1 / (4 log₁₀({Re} × $\sqrt{f_F}$) − 0.4)². Four or five
     rounds settle on {prandtl}.
 
-    *Check:* within 3% of Blasius's value.
+    *Check:* it is within 3% of Blasius's value.
     """,
 )
 def prandtl(Re):
@@ -235,24 +243,28 @@ def blasius_high(Re_high):
 @smooth_laws.number(
     "%",
     tolerance=0.02,
-    hints="Work out both laws afresh, and divide their difference by the one that is in range.",
+    hints=(
+        "Calculate both laws at the new Re. Divide their difference by the one that is in "
+        "its range."
+    ),
     steps=r"""
     At Re = {Re_high}, Blasius's law gives {blasius_high} and Prandtl's gives {prandtl_high}.
 
     1 − {blasius_high} / {prandtl_high} = {shortfall}.
 
-    *Check:* far worse than inside its range, and on the unsafe side: the pump would be too small.
+    *Check:* the error is far larger than inside the law's range. It is also unsafe, because the
+    pump would be too small.
     """,
 )
 def shortfall(blasius_high, prandtl_high):
-    """Someone uses Blasius's law for the second pipe, which is beyond its range. By what percentage
-    of Prandtl's value does it fall short there?"""
+    """Someone uses Blasius's law for the second pipe, which is beyond its range. How much too low
+    is the result, as a percentage of Prandtl's value?"""
     return 1 - blasius_high / prandtl_high
 
 
 @smooth_laws.slip("shortfall")
 def share_of_the_wrong_law(blasius_high, prandtl_high):
-    """This is the difference as a share of Blasius's value, not of Prandtl's."""
+    """The difference was divided by Blasius's value, not by Prandtl's."""
     return prandtl_high / blasius_high - 1
 
 
@@ -294,19 +306,23 @@ def haaland(Re, relative_roughness):
     points=2,
     hints=[
         "Deal with laminar flow first.",
-        "Start from $f = 0.02$, and feed Colebrook's equation its own result a dozen times.",
+        (
+            "Start from $f = 0.02$, and put each result back into Colebrook's equation. Repeat "
+            "this 12 times."
+        ),
     ],
     steps=r"""
     Laminar flow has $f = 64/\mathrm{Re}$, whatever the roughness. Otherwise, put a guess into the
-    right-hand side of Colebrook's equation and repeat. The guess sits under a root inside a
-    logarithm, so each round gains nearly a figure.
+    right-hand side of Colebrook's equation and repeat. The guess is under a square root and inside
+    a logarithm, so each round gives nearly one more correct figure.
 
     *Check:* `darcy_factor(1e5, 1e-4)` is 0.018514, and `darcy_factor(1000, 0.01)` is 0.064.
     """,
 )
 def darcy_factor(Re, relative_roughness):
-    """Write your own function for the Darcy factor, good to 0.1%. It must serve laminar flow, and
-    solve Colebrook's equation for turbulent flow. It is not tried in the transition band."""
+    """Write your own function for the Darcy factor, accurate to 0.1%. It must work for laminar
+    flow, and solve Colebrook's equation for turbulent flow. It is not tested in the transition
+    band."""
     if Re < 2300:
         return 64 / Re
     f = 0.02
@@ -317,7 +333,7 @@ def darcy_factor(Re, relative_roughness):
 
 @moody_code.slip("darcy_factor")
 def fanning_for_darcy(darcy_factor):
-    """This returns the Fanning factor, where the Darcy factor is asked for."""
+    """The Fanning factor was returned, but the Darcy factor is asked for."""
     return darcy_factor / 4
 
 
@@ -328,7 +344,8 @@ def fanning_for_darcy(darcy_factor):
     Repeat $f$ = 1 / (2 log₁₀({relative_roughness} / 3.7 + 2.51 / ({Re} × $\sqrt{f}$)))², starting
     from {haaland}. Two or three rounds settle on {colebrook}.
 
-    *Check:* Haaland's value is within 1.5% of it, closer than any real pipe's roughness is known.
+    *Check:* Haaland's value is within 1.5% of it. The roughness of a real pipe is far less certain
+    than that.
     """,
 )
 def colebrook(Re, relative_roughness):
@@ -338,7 +355,7 @@ def colebrook(Re, relative_roughness):
 
 @moody_code.slip("colebrook")
 def haaland_for_colebrook(haaland):
-    """This is Haaland's estimate. Use it as a first guess, and iterate."""
+    """Haaland's estimate was given. Use it as a first guess, and iterate."""
     return haaland
 
 
@@ -347,11 +364,41 @@ def the_two_laws_can_be_told_apart(haaland, colebrook):
     return abs(haaland / colebrook - 1) > 0.006
 
 
+@moody_code.plot(
+    xlabel="Reynolds number",
+    ylabel="Darcy factor",
+    xscale="log",
+    yscale="log",
+    points=2,
+    hints=[
+        "`numpy.geomspace(4e3, 1e8, 50)` gives values that are evenly spaced on a log axis.",
+        "Call your function once for each Reynolds number, and draw each line with `loglog`.",
+    ],
+    steps=r"""
+    The laminar line is $f = 64/\mathrm{Re}$, which is straight on logarithmic axes. For the
+    turbulent curve, solve Colebrook's equation at each Re, with $\varepsilon/D$ =
+    {relative_roughness}. Leave a gap between the two, because no law is reliable there.
+
+    *Check:* the curve passes through $f$ = {colebrook} at Re = {Re}. It becomes level at high Re,
+    where the flow is fully rough.
+    """,
+)
+def chart(relative_roughness):
+    """Draw the Moody chart for this pipe's relative roughness. Plot one line for laminar flow, from
+    Re = 500 to 2000, and another for turbulent flow, from Re = 4000 to 10⁸."""
+    laminar = [500 * 4 ** (step / 30) for step in range(31)]
+    turbulent = [4000 * 25000 ** (step / 60) for step in range(61)]
+    return {
+        "laminar": (laminar, [64 / Re for Re in laminar]),
+        "turbulent": (turbulent, [darcy_factor(Re, relative_roughness) for Re in turbulent]),
+    }
+
+
 water_main = Problem(
     """
-    A cast-iron main {L} long, with a bore of {D} and a roughness of {eps}, carries {Q} of water.
-    The water's density is {rho} and its kinematic viscosity is {nu}. Use Colebrook's equation,
-    Haaland's or the Moody chart.
+    A cast-iron water main (a large supply pipe) {L} long, with a diameter of {D} and a roughness of
+    {eps}, carries {Q} of water. The water's density is {rho} and its kinematic viscosity is {nu}.
+    Use Colebrook's equation, Haaland's or the Moody chart.
     """,
     title="A town's water main",
     L=Given("1.5 km", low=0.6, high=1.6, step=0.1),
@@ -385,7 +432,7 @@ def runs_at_a_usual_speed(V):
 
     $\mathrm{Re} = VD/\nu$ = {V} × {D:m} / {nu} = {Re}.
 
-    *Check:* far above 4000, so the flow is turbulent and the roughness may matter.
+    *Check:* it is far above 4000, so the flow is turbulent and the roughness may matter.
     """,
 )
 def Re(V, D, nu):
@@ -400,18 +447,18 @@ def relative_roughness(eps, D):
 
 @water_main.slip("relative_roughness")
 def roughness_ignored():
-    """This treats the pipe as smooth. At this Reynolds number its roughness matters."""
+    """The pipe was treated as smooth. At this Reynolds number its roughness matters."""
     return 0
 
 
 @water_main.number(
     tolerance=CHART,
-    hints="The roughness and the bore must be in the same unit when you divide them.",
+    hints="The roughness and the diameter must be in the same unit when you divide them.",
     steps=r"""
     $\varepsilon/D$ = {eps} / {D} = {relative_roughness}. With Re = {Re}, Colebrook's equation gives
     $f$ = {f}.
 
-    *Check:* on the chart this lies above the smooth curve, where the lines have almost levelled.
+    *Check:* on the chart this lies above the smooth curve, where the curves are almost level.
     """,
 )
 def f(Re, relative_roughness):
@@ -423,11 +470,11 @@ def f(Re, relative_roughness):
     "m",
     tolerance=CHART,
     points=2,
-    hints="Darcy–Weisbach counts the loss in velocity heads.",
+    hints="The Darcy–Weisbach equation gives the loss as a multiple of the velocity head.",
     steps=r"""
     $h_L = f\,(L/D)\,V^2/(2g)$ = {f} × ({L:m} / {D:m}) × ({V})² / (2 × 9.81 m/s²) = {loss}.
 
-    *Check:* the main loses one velocity head in every $1/f$ diameters, which is 40 to 50 of them.
+    *Check:* the main loses one velocity head in every $1/f$ diameters, which is 40 to 50 diameters.
     """,
 )
 def loss(f, L, D, V):
@@ -461,13 +508,13 @@ def power(rho, Q, loss):
     why={
         "a": "That is how the head loss grows in laminar flow.",
         "b": "That is how the head loss grows in a smooth pipe, by Blasius's law.",
-        "c": "That is the growth of the head loss. The power has the flow rate in it once more.",
+        "c": "That is the growth of the head loss. The power is also multiplied by the flow rate.",
     },
     hints="Follow your curve on the chart to twice the Reynolds number. Does $f$ change much?",
     steps=r"""
     The curve is nearly level, so $h_L \propto Q^2$ and $P = \rho g Q h_L \propto Q^3$.
 
-    *Check:* Colebrook's $f$ falls by less than 3%, so the factor is just short of 2³.
+    *Check:* Colebrook's $f$ falls by less than 3%, so the factor is a little less than 2³.
     """,
 )
 def doubled_flow():
@@ -477,9 +524,9 @@ def doubled_flow():
 
 culvert = Problem(
     r"""
-    A rough concrete pipe {L} long, with a bore of {D} and a roughness of {eps}, runs full of water
-    at a mean velocity of {V}. The water's density is {rho} and its kinematic viscosity is {nu}. A
-    consultant finds the pressure drop like this:
+    A rough concrete pipe {L} long, with a diameter of {D} and a roughness of {eps}, is full of
+    water that flows at a mean velocity of {V}. The water's density is {rho} and its kinematic
+    viscosity is {nu}. A consultant finds the pressure drop like this:
 
     1. The flow is fully rough, so the friction factor does not depend on Re.
     2. Von Kármán's law gives Fanning's factor: $1/\sqrt{f_F} = 2\log_{10}(D/\varepsilon) + 2.28$.
@@ -507,7 +554,7 @@ culvert.watch_for(slips.darcy_for_fanning("fanning"))
         "4": "That follows from the line before it and the force balance.",
     },
     hints=[
-        "Every line has the right units, so test each against something that you trust.",
+        "Every line has the right units, so compare each line with a result that you trust.",
         "What does Colebrook's equation become as Re grows without limit?",
     ],
     steps=r"""
@@ -519,7 +566,7 @@ culvert.watch_for(slips.darcy_for_fanning("fanning"))
     """,
 )
 def first_error():
-    """Which line is the first to go wrong?"""
+    """Which line contains the first mistake?"""
     return "2"
 
 
@@ -534,7 +581,7 @@ def reported(D, eps):
     steps=r"""
     $f_F$ = 1 / (4 log₁₀({D} / {eps}) + 2.28)² = {fanning}.
 
-    *Check:* the whole of Colebrook's equation gives $f/4$ = {colebrook_fanning}, within 1%.
+    *Check:* the full Colebrook equation gives $f/4$ = {colebrook_fanning}, which is within 1%.
     """,
 )
 def fanning(D, eps):
@@ -544,7 +591,7 @@ def fanning(D, eps):
 
 @culvert.slip("fanning")
 def mixed_constants(reported):
-    """This is the consultant's value, with the mistake still in."""
+    """The consultant's value was given, which still contains the mistake."""
     return reported
 
 
@@ -556,15 +603,15 @@ def colebrook_fanning(V, D, nu, eps):
 @culvert.number(
     "kPa",
     tolerance=CHART,
-    hints="Use the form of the pressure drop that goes with your factor.",
+    hints="Use the form of the pressure drop that belongs with your factor.",
     steps=r"""
     $\Delta p = 2f_F\,\rho V^2 L/D$ = 2 × {fanning} × {rho} × ({V})² × {L} / {D:m} = {drop}.
 
-    *Check:* Darcy's form, $f\,(L/D)\,\rho V^2/2$ with $f = 4f_F$, gives the same.
+    *Check:* Darcy's form, $f\,(L/D)\,\rho V^2/2$ with $f = 4f_F$, gives the same result.
     """,
 )
 def drop(fanning, rho, V, L, D):
-    """What is the pressure drop really?"""
+    """What is the true pressure drop?"""
     return 2 * fanning * rho * V**2 * L / D
 
 
@@ -580,7 +627,8 @@ def fanning_for_darcy(drop):
     steps=r"""
     The drop is proportional to the factor, so the ratio is {reported} / {fanning} = {overestimate}.
 
-    *Check:* a plain swap of Darcy and Fanning would give 4. A mixture is harder to spot.
+    *Check:* using Darcy's factor for Fanning's would give 4. A mixture of the two laws is harder to
+    notice.
     """,
 )
 def overestimate(reported, fanning):
@@ -605,9 +653,9 @@ def eps_plus(eps, V, fanning, nu):
 
 fuel_line = Problem(
     """
-    A steel line {L} long, with a bore of {D} and a roughness of {eps}, carries {Q} (US gallons a
-    minute) of fuel oil. At a cold start the oil's viscosity is {mu_cold}. With the heater on it is
-    {mu_hot}. Take its density to be {rho} in both cases. You may use Colebrook's equation,
+    A steel pipe {L} long, with a diameter of {D} and a roughness of {eps}, carries {Q} (US gallons
+    a minute) of fuel oil. At a cold start the oil's viscosity is {mu_cold}. With the heater on it
+    is {mu_hot}. Take its density to be {rho} in both cases. You may use Colebrook's equation,
     Haaland's or the Moody chart.
 
     1 in = 25.4 mm, 1 ft = 12 in, 1 US gallon = 3.785 L, 1 lbm = 0.4536 kg, 1 psi = 6895 Pa and
@@ -667,7 +715,7 @@ def turbulent_law(Re_cold, eps, D):
     $\Delta p = f\,(L/D)\,\rho V^2/2$ = {f_cold} × ({L:m} / {D:m}) × {rho:kg/m^3} × ({V})² / 2
     = {cold_drop:kPa} = {cold_drop}.
 
-    *Check:* Hagen–Poiseuille, $32\mu L V/D^2$, gives the same.
+    *Check:* Hagen–Poiseuille, $32\mu L V/D^2$, gives the same result.
     """,
 )
 def cold_drop(f_cold, L, D, rho, V):
@@ -716,35 +764,38 @@ def hot_drop(f_hot, L, D, rho, V):
         "a": "only the drop with the heater on",
         "b": "only the drop at a cold start",
         "c": "both of them, in the same proportion",
-        "d": "neither, as oil lubricates the wall",
+        "d": "neither, because oil lubricates the wall",
     },
     why={
         "b": "Look at the law that you used for the cold oil. Is the roughness in it?",
         "c": "Look at the two laws that you used. Is the roughness in both?",
-        "d": "No liquid slips at a wall, and tall bumps can pierce a viscous sublayer.",
+        "d": "No liquid slips at a wall, and tall bumps can reach through a viscous sublayer.",
     },
     hints="Find both of your points on the Moody chart.",
     steps=r"""
     The cold flow is laminar, and $64/\mathrm{Re}$ has no roughness in it. The hot flow is
     turbulent, and taller bumps move it to a higher curve.
 
-    *Check:* the chart has one laminar line, but a whole family of turbulent ones.
+    *Check:* the chart has one laminar line, but many turbulent curves.
     """,
 )
 def corrosion():
-    """Corrosion makes the wall ten times rougher, without changing the bore. Which pressure drop
-    rises?"""
+    """Corrosion makes the wall ten times rougher, without changing the diameter. Which pressure
+    drop rises?"""
     return "a"
 
 
 old_main = Problem(
     """
-    An old iron main is {L} long and has a bore of {D}. In a field test it loses {h_L} of head at
-    {Q} of water, of kinematic viscosity {nu}. A contractor offers to slide a plastic liner into
-    it. The liner is smooth, but its wall is {t} thick all round. Work from Colebrook's equation,
-    since a chart is too coarse for this.
+    An old iron water main is {L} long and has a diameter of {D}. In a test, it loses {h_L} of head
+    when it carries {Q} of water of kinematic viscosity {nu}. A contractor offers to slide a plastic
+    tube, called a liner, into it. The liner is smooth, but its wall is {t} thick all round. Use
+    Colebrook's equation, because you cannot read a chart accurately enough for this problem.
+
+    ![Two cross-sections of the main. Before lining, it has a rough wall and a diameter D. After
+    lining, a smooth liner of thickness t lies inside that wall.](figures/11_old_main.svg)
     """,
-    title="Is the old main worth lining?",
+    title="Should the old main be lined?",
     L=Given("800 m", low=600, high=1200, step=100),
     D=Given("250 mm", choices=[200, 250, 300]),
     h_L=Given("13 m", low=6, high=24, step=0.5),
@@ -756,12 +807,12 @@ old_main.watch_for(slips.fanning_for_darcy("f_old"), slips.fanning_for_darcy("f_
 
 
 @old_main.number(
-    hints="Turn the Darcy–Weisbach equation round.",
+    hints="Solve the Darcy–Weisbach equation for $f$.",
     steps=r"""
     $f = \pi^2 g D^5 h_L/(8LQ^2)$ = π² × 9.81 m/s² × ({D:m})⁵ × {h_L} / (8 × {L} × ({Q:m^3/s})²)
     = {f_old}.
 
-    *Check:* new iron would give about 0.02, so the wall has roughened.
+    *Check:* new iron would give about 0.02, so the wall has become rougher.
     """,
 )
 def f_old(D, h_L, L, Q):
@@ -782,7 +833,7 @@ def is_badly_encrusted(f_old):
     Divide by −2 and raise 10 to each side:
     $\varepsilon/D = 3.7\left(10^{-1/(2\sqrt{f})} - \frac{2.51}{\mathrm{Re}\sqrt{f}}\right)$.
 
-    *Check:* at a very large Re the last term goes, which leaves the fully rough law.
+    *Check:* at a very large Re the last term vanishes, which leaves the fully rough law.
     """,
 )
 def relative_roughness(f, Re):
@@ -804,7 +855,8 @@ def Re(Q, D, nu):
 
     $\varepsilon$ = 3.7 × {D} × (10^(−1 / (2 √{f_old})) − 2.51 / ({Re} × √{f_old})) = {roughness}.
 
-    *Check:* several times the 0.26 mm of new cast iron, or more, as rust nodules would make it.
+    *Check:* new cast iron has 0.26 mm. This is at least several times as much, because of lumps of
+    rust.
     """,
 )
 def roughness(f_old, Re, D):
@@ -819,13 +871,13 @@ def D_lined(D, t):
 
 @old_main.slip("D_lined")
 def one_wall_only(D, t):
-    """The liner's thickness was taken off the bore once, but a diameter crosses two walls."""
+    """The liner's thickness was subtracted only once, but a diameter crosses two walls."""
     return D - t
 
 
 @old_main.slip("D_lined")
 def bore_unchanged(D):
-    """The old bore was used, but the liner narrows it."""
+    """The old diameter was used, but the liner narrows it."""
     return D
 
 
@@ -843,9 +895,9 @@ def f_lined(Re_lined):
     "m",
     tolerance=0.02,
     points=2,
-    hints="The bore, the speed, the Reynolds number and the friction factor all change.",
+    hints="The diameter, the speed, the Reynolds number and the friction factor all change.",
     steps=r"""
-    The bore becomes {D} − 2 × {t} = {D_lined}, so Re = {Re_lined}. With $\varepsilon = 0$,
+    The diameter becomes {D} − 2 × {t} = {D_lined}, so Re = {Re_lined}. With $\varepsilon = 0$,
     Colebrook's equation gives $f$ = {f_lined}.
 
     $h_L = 8fLQ^2/(\pi^2 g D^5)$ = 8 × {f_lined} × {L} × ({Q:m^3/s})² / (π² × 9.81 m/s² ×
@@ -864,13 +916,14 @@ def the_verdict_is_clear(lined_loss, h_L):
     return abs(lined_loss / h_L - 1) > 0.1
 
 
-@old_main.text(points=2, hints="Which two effects compete, and how strong is each?")
+@old_main.text(points=2, hints="Which two effects work against each other, and how strong is each?")
 def advice():
     """In three or four sentences, advise the owner. Say why a smoother pipe does not always lose
     less head, and name one thing that these numbers leave out."""
     return """
-    At a fixed flow the loss goes as f/D⁵. The liner cuts f to about a half or less, but each 1%
-    off the bore adds about 5% to the loss, so a thick liner can undo the whole gain. Lining saves
-    head only if the lined loss is below the {h_L} of the test. The numbers leave out the price of
-    the work, the leaks that a liner would seal, and the further rusting of an unlined main.
+    At a fixed flow the loss is proportional to f/D⁵. The liner cuts f to about a half or less, but
+    a diameter that is 1% smaller adds about 5% to the loss. So a thick liner can cancel the whole
+    gain. Lining saves head only if the lined loss is below the {h_L} of the test. The numbers leave
+    out the price of the work, the leaks that a liner would seal, and the further rusting of an
+    unlined main.
     """

@@ -1,8 +1,9 @@
 r"""Sheet 12: Sizing a pipe
 
-$f$ is the Darcy factor, and g = 9.81 m/s². A fitting loses $K$ velocity heads. Unless a problem
-says otherwise, take a turbulent $f$ from Colebrook's equation, Haaland's or a careful reading of
-the Moody chart (within 3%): each earns full marks in every part. Colebrook's equation is
+$f$ is the Darcy factor, and g = 9.81 m/s². A fitting, such as a bend or a valve, loses a head of
+$KV^2/(2g)$. Unless a problem says otherwise, take a turbulent $f$ from Colebrook's equation,
+Haaland's or a careful reading of the Moody chart (within 3%). Each of these earns full marks in
+every part. Colebrook's equation is
 
 $$1/\sqrt{f} = -2\log_{10}\left(\frac{\varepsilon/D}{3.7}+\frac{2.51}{\mathrm{Re}\sqrt{f}}\right)$$
 
@@ -34,9 +35,13 @@ def head_loss(Q, D, L, eps, nu, K=0):
 wash_line = Problem(
     """
     A pump lifts {Q} of water (density {rho}, kinematic viscosity {nu}) from one open tank to
-    another, whose surface is {lift} higher. The steel line is {L} long, with a bore of {D} and a
-    roughness of {eps}. It has a sharp entrance ($K$ = 0.5), {elbows} elbows (0.75 each), an open
+    another, whose surface is {lift} higher. The steel line is {L} long, with a diameter of {D} and
+    a roughness of {eps}. It has a sharp entrance ($K$ = 0.5), {elbows} elbows (0.75 each), an open
     globe valve (6.0) and an exit under water (1.0). The pump's efficiency is {eta}.
+
+    ![A pump lifts water from a lower open tank to a higher one, through a pipe with a valve and
+    elbows. The lift is the height between the two surfaces. Not every elbow is
+    drawn.](figures/12_wash_line.svg)
     """,
     title="Find the loss",
     Q=Given("10 L/s", low=6, high=14, step=0.5),
@@ -75,7 +80,10 @@ def f(Re, eps, D):
 @wash_line.number(
     "m",
     tolerance=CHART,
-    hints="Go in order: velocity, Reynolds number, relative roughness, friction factor, loss.",
+    hints=(
+        "Find the velocity, the Reynolds number and the relative roughness. Then find the "
+        "friction factor and the loss."
+    ),
     steps=r"""
     $V = 4Q/(\pi D^2)$ = 4 × {Q:m^3/s} / (π × ({D:m})²) = {V}, and $\mathrm{Re} = VD/\nu$ = {Re}.
     With $\varepsilon/D$ = {eps} / {D}, Colebrook's equation gives $f$ = {f}.
@@ -97,7 +105,7 @@ def K(elbows):
 
 @wash_line.slip("K")
 def exit_left_out(K):
-    """One velocity head is missing. The jet's kinetic energy is lost in the upper tank."""
+    """The exit was left out. The jet's kinetic energy is lost in the upper tank."""
     return K - 1
 
 
@@ -109,17 +117,18 @@ def one_elbow_only(K, elbows):
 
 @wash_line.number(
     "m",
-    hints="Every fitting sees the same velocity, so their coefficients add.",
+    hints="The velocity is the same at every fitting, so you can add their coefficients.",
     steps=r"""
     $\sum K$ = 0.5 + {elbows} × 0.75 + 6.0 + 1.0 = {K}.
 
     $\sum K\,V^2/(2g)$ = {K} × ({V})² / (2 × 9.81 m/s²) = {fittings_loss}.
 
-    *Check:* this is of the same order as the pipe's loss. In a short line, "minor" losses are not.
+    *Check:* this is similar in size to the pipe's loss. In a short line, the "minor" losses are not
+    small.
     """,
 )
 def fittings_loss(K, V):
-    """How much is lost in the fittings, with the entrance and the exit?"""
+    """How much head is lost in the fittings, including the entrance and the exit?"""
     return K * V**2 / (2 * g)
 
 
@@ -129,7 +138,7 @@ def fittings_loss(K, V):
     steps=r"""
     $f\,(L_e/D)\,V^2/(2g) = K\,V^2/(2g)$, so $L_e = KD/f$.
 
-    *Check:* with $f$ = 0.02, an open globe valve is worth 300 diameters of pipe.
+    *Check:* with $f$ = 0.02, an open globe valve loses as much as 300 diameters of pipe.
     """,
 )
 def equivalent_length(K, D, f):
@@ -144,7 +153,7 @@ def pump_head(lift, pipe_loss, fittings_loss):
 
 @wash_line.slip("pump_head")
 def lift_left_out(pipe_loss, fittings_loss):
-    """This pays for the losses alone. The water must also be raised."""
+    """Only the losses were counted. The water must also be raised."""
     return pipe_loss + fittings_loss
 
 
@@ -158,7 +167,7 @@ def lift_left_out(pipe_loss, fittings_loss):
 
     $P = \rho g Q H/\eta$ = {rho} × 9.81 m/s² × {Q:m^3/s} × {pump_head} / {eta:} = {power}.
 
-    *Check:* the shaft must take in more than the water receives, so $\eta$ divides.
+    *Check:* the shaft must take in more than the water receives, so we divide by $\eta$.
     """,
 )
 def power(rho, Q, pump_head, eta):
@@ -168,22 +177,26 @@ def power(rho, Q, pump_head, eta):
 
 @wash_line.slip("power")
 def efficiency_left_out(power, eta):
-    """This is the power that reaches the water. The shaft must supply the pump's losses too."""
+    """The efficiency was left out. The shaft must also supply the losses in the pump."""
     return power * eta
 
 
 @wash_line.slip("power")
 def multiplied_by_efficiency(power, eta):
-    """The efficiency is on the wrong side: the shaft supplies more than the water gets."""
+    """The power was multiplied by the efficiency. The shaft must supply more power than the water
+    receives."""
     return power * eta**2
 
 
 gravity_main = Problem(
     """
     A hill reservoir feeds a village tank whose surface is {h} lower, through {L} of pipe with a
-    bore of {D} and a roughness of {eps}. Both are open to the air, and the water's kinematic
-    viscosity is {nu}. The line is so long that its entrance, bends and exit can be ignored.
-    By day it runs freely. At night a valve throttles the flow to {Q_night}.
+    diameter of {D} and a roughness of {eps}. Both are open to the air, and the water's kinematic
+    viscosity is {nu}. The line is so long that its entrance, bends and exit can be ignored. During
+    the day the water flows freely. At night a partly closed valve reduces the flow to {Q_night}.
+
+    ![A pipe of length L and diameter D runs downhill from a reservoir, through a valve, to a tank.
+    The tank's surface is a height h below the reservoir's surface.](figures/12_gravity_main.svg)
     """,
     title="Find the flow",
     h=Given("30 m", low=20, high=50, step=2),
@@ -198,17 +211,17 @@ gravity_main = Problem(
 @gravity_main.formula(
     ranges={"g": [9.81]},
     tolerance=0.002,
-    hints=r"Darcy–Weisbach fixes the product $V\sqrt{f}$.",
+    hints=r"The Darcy–Weisbach equation fixes the product $V\sqrt{f}$.",
     steps=r"""
     $h = f\,(L/D)\,V^2/(2g)$ gives $V\sqrt{f} = \sqrt{2ghD/L}$, so
     $\mathrm{Re}\sqrt{f} = (D/\nu)\sqrt{2ghD/L}$.
 
-    *Check:* it is a length times a speed over $\nu$, and so has no unit.
+    *Check:* it is a length times a speed divided by $\nu$, so it has no unit.
     """,
 )
 def Re_root_f(h, D, L, nu, g):
-    r"""Neither Re nor $f$ is known until the flow is, but $\mathrm{Re}\sqrt{f}$ is. Write it
-    without the velocity."""
+    r"""You cannot find Re or $f$ until you know the flow, but you can find $\mathrm{Re}\sqrt{f}$.
+    Write it without the velocity."""
     return D / nu * sqrt(2 * g * h * D / L)
 
 
@@ -218,14 +231,14 @@ def Re_root_f(h, D, L, nu, g):
     tolerance=CHART_FLOW,
     points=2,
     hints=[
-        "Your last answer is just what the right-hand side of Colebrook's equation needs.",
+        "Your last answer is exactly what the right-hand side of Colebrook's equation needs.",
         "Or guess $f$, find $V$ and Re, correct $f$, and repeat.",
     ],
     steps=r"""
     With $\mathrm{Re}\sqrt{f}$ known, Colebrook's equation gives $1/\sqrt{f}$ at once. Multiply by
     $V\sqrt{f} = \sqrt{2ghD/L}$ for the velocity, and by the area for the flow.
 
-    *Check:* put the result back into Darcy–Weisbach, and the head $h$ returns.
+    *Check:* put the result back into the Darcy–Weisbach equation, and you get the head $h$ again.
     """,
 )
 def flow_rate(h, D, L, eps, nu):
@@ -255,7 +268,7 @@ def Re(V, D, nu):
     "L/s",
     tolerance=CHART_FLOW,
     points=2,
-    hints="All of the fall between the two surfaces is lost to friction.",
+    hints="All of the difference in height between the two surfaces is lost to friction.",
     steps=r"""
     $V\sqrt{f}$ = √(2 × 9.81 m/s² × {h} × {D:m} / {L:m}) = {V_root_f}.
 
@@ -267,13 +280,13 @@ def Re(V, D, nu):
     """,
 )
 def flow(h, D, L, eps, nu):
-    """What flow reaches the village by day?"""
+    """What flow reaches the village during the day?"""
     return flow_rate(h, D, L, eps, nu)
 
 
 @gravity_main.slip("flow")
 def laminar_law(h, D, L, nu):
-    """A laminar law was used. Work out the Reynolds number that your answer implies."""
+    """A laminar law was used. Calculate the Reynolds number for your answer."""
     return pi * g * h * D**4 / (128 * nu * L)
 
 
@@ -285,7 +298,7 @@ def fanning_for_darcy(h, D, L, eps, nu):
 
 @gravity_main.slip("flow")
 def roughness_ignored(h, D, L, nu):
-    """This treats the pipe as smooth. At this Reynolds number its roughness matters."""
+    """The pipe was treated as smooth. At this Reynolds number its roughness matters."""
     return flow_rate(h, D, L, 0, nu)
 
 
@@ -319,13 +332,15 @@ def night_loss(f_night, L, D, V_night):
 
 @gravity_main.slip("night_loss")
 def pipe_loss_left_out():
-    """This gives the whole fall to the valve, but the pipe still takes its share."""
+    """The valve was given the whole difference in height, but the pipe still loses some head."""
     return 0
 
 
 @gravity_main.number(
     tolerance=CHART,
-    hints="The flow is known now, so find the pipe's loss. The fall has not changed.",
+    hints=(
+        "The flow is known now, so find the pipe's loss. The difference in height has not changed."
+    ),
     steps=r"""
     Now $V$ = 4 × {Q_night:m^3/s} / (π × ({D:m})²) = {V_night}, so Re = {Re_night} and Colebrook's
     equation gives $f$ = {f_night}.
@@ -345,10 +360,10 @@ def valve(h, night_loss, V_night):
 
 oil_drain = Problem(
     """
-    A light oil of kinematic viscosity {nu} drains through {L} of smooth tube with a bore of {D}.
-    A steady head of {h} is available for friction. Model the flow as laminar below Re = 2300, and
-    by Colebrook's equation from 2300 upwards. The chart is blank in places that you will need, so
-    use the equations.
+    A light oil of kinematic viscosity {nu} drains through {L} of smooth tube with a diameter of
+    {D}. A steady head of {h} is available for friction. Model the flow as laminar below Re = 2300,
+    and by Colebrook's equation from 2300 upwards. The Moody chart has no curves in the range that
+    you will need, so use the equations.
     """,
     title="Laminar or turbulent?",
     nu=Given("1e-5 m^2/s", low=8e-6, high=1.4e-5, step=1e-6),
@@ -359,7 +374,7 @@ oil_drain = Problem(
 
 
 @oil_drain.number(
-    hints="Use Hagen–Poiseuille, written in heads.",
+    hints="Use the Hagen–Poiseuille law, with a head in place of the pressure drop.",
     steps=r"""
     $h = 32\nu L V/(gD^2)$, so $\mathrm{Re} = VD/\nu = ghD^3/(32\nu^2 L)$
     = 9.81 m/s² × {h} × ({D:m})³ / (32 × ({nu})² × {L}) = {Re_laminar}.
@@ -407,22 +422,29 @@ def Re_turbulent(Re_sqrt_f):
         "d": "No steady flow in this model loses that head.",
     },
     why={
-        "a": "That needs the laminar result to lie in the laminar range, and the other not to fit.",
-        "b": "That needs Colebrook's result to lie in its own range, and the other not to fit.",
-        "c": "That needs each result to lie in the range of the law that gave it.",
+        "a": (
+            "That is true only if the laminar result is in the laminar range, and the other "
+            "result is outside its range."
+        ),
+        "b": (
+            "That is true only if Colebrook's result is in its range, and the laminar result is "
+            "outside its range."
+        ),
+        "c": "That is true only if each result is in the range of the law that gave it.",
     },
     points=2,
     hints="Test each Reynolds number against the assumption that produced it.",
     steps=r"""
-    Each law gives a flow that belongs to the other. At Re = 2300 the factor jumps from 0.0278 to
-    0.0473, so the loss jumps from {laminar_top} to {turbulent_foot}, and no flow has a loss in
-    between. A real line would flicker between the two states.
+    Each law gives a flow in the range of the other law. At Re = 2300 the factor jumps from 0.0278
+    to 0.0473, so the loss jumps from {laminar_top} to {turbulent_foot}, and no flow in this model
+    has a loss in between. A real pipe does flow at this head, and may switch between laminar and
+    turbulent flow.
 
     *Check:* the available {h} lies inside that jump.
     """,
 )
 def verdict(Re_laminar, Re_turbulent):
-    """What does the model say of this line?"""
+    """What does the model say about this tube?"""
     if Re_laminar < 2300:
         return "a" if Re_turbulent < 2300 else "c"
     return "d" if Re_turbulent < 2300 else "b"
@@ -471,7 +493,8 @@ oil_drain.watch_for(slips.fanning_for_darcy("f_4000"))
     $h = f\,(L/D)\,V^2/(2g)$ = {f_4000} × ({L} / {D:m}) × ({V_4000})² / (2 × 9.81 m/s²)
     = {turbulent_head}.
 
-    *Check:* over four times the laminar limit. A designer keeps out of the whole range between.
+    *Check:* this is over four times the laminar limit. A designer avoids the whole range between
+    the two.
     """,
 )
 def turbulent_head(f_4000, L, D, V_4000):
@@ -508,10 +531,11 @@ def bore_for(h, Q, L, eps, nu):
 
 injection_line = Problem(
     """
-    A steel line {L} long must carry {Q} (US gallons a minute) of brine to an injection well, and
-    lose no more than {h} of head. The brine's kinematic viscosity is {nu} and the wall's roughness
-    is {eps}. Ignore fittings. The design pressure is {p} (gauge), the steel's allowable stress is
-    {S}, and {c} is to be added to the wall for corrosion. These pipes are in stock (in inches):
+    A steel line {L} long must carry {Q} (US gallons a minute) of brine (salt water) to a well, and
+    must lose no more than {h} of head. The brine's kinematic viscosity is {nu} and the wall's
+    roughness is {eps}. Ignore fittings. The design pressure is {p} (gauge), the steel's allowable
+    stress is {S}, and {c} must be added to the wall for corrosion. These pipes are in stock (in
+    inches):
 
     | Nominal size | Outside diameter | Wall, schedule 40 | Wall, schedule 80 | Wall, schedule 120 |
     |---|---|---|---|---|
@@ -538,21 +562,22 @@ injection_line = Problem(
     tolerance=0.015,
     points=2,
     hints=[
-        "Write the loss with the flow rate, and solve for the bore with a guess of $f$ = 0.02.",
-        "That bore gives Re and the relative roughness, hence a better $f$. Repeat.",
+        "Write the loss with the flow rate, and solve for the diameter with a guess of $f$ = 0.02.",
+        "That diameter gives Re and the relative roughness, hence a better $f$. Repeat.",
     ],
     steps=r"""
     $h_L = 8fLQ^2/(\pi^2 g D^5)$, so $D = (8fLQ^2/(\pi^2 g h_L))^{1/5}$. Start from $f$ = 0.02 and
-    correct it with each new bore. Two or three rounds settle on Re = {Re} and $f$ = {f}:
+    correct it with each new diameter. Two or three rounds settle on Re = {Re} and $f$ = {f}:
 
     $D$ = (8 × {f} × {L} × ({Q:ft^3/s})² / (π² × 32.2 ft/s² × {h}))${}^{1/5}$ = {least_bore:ft}
     = {least_bore}.
 
-    *Check:* the flow is turbulent, and the fifth root is forgiving: 5% on $f$ is 1% on $D$.
+    *Check:* the flow is turbulent, and because of the fifth root, an error of 5% in $f$ is only 1%
+    in $D$.
     """,
 )
 def least_bore(h, Q, L, eps, nu):
-    """What is the least bore that will do?"""
+    """What is the smallest inside diameter that keeps the loss within the limit?"""
     return bore_for(h, Q, L, eps, nu)
 
 
@@ -564,7 +589,7 @@ def fanning_for_darcy(h, Q, L, eps, nu):
 
 @injection_line.slip("least_bore")
 def laminar_law(h, Q, L, nu):
-    """A laminar law was used. Work out the Reynolds number that your answer implies."""
+    """A laminar law was used. Calculate the Reynolds number for your answer."""
     return (128 * nu * L * Q / (pi * g * h)) ** (1 / 4)
 
 
@@ -585,12 +610,18 @@ def one_size_clearly_suits(least_bore):
 
 @injection_line.choice(
     {"4": "4 inch", "6": "6 inch", "8": "8 inch"},
-    why=dict.fromkeys(OUTSIDE, "Work out each bore, and take the first that is not too narrow."),
-    hints="A nominal size is only a name. The bore is the outside diameter less two walls.",
+    why=dict.fromkeys(
+        OUTSIDE, "Calculate each inside diameter, and take the first that is not too narrow."
+    ),
+    hints=(
+        "A nominal size is only a name. The inside diameter is the outside diameter minus "
+        "two walls."
+    ),
     steps=r"""
-    The schedule 40 bores are 4.026, 6.065 and 7.981 in. Take the first above {least_bore}.
+    The inside diameters in schedule 40 are 4.026, 6.065 and 7.981 in. Take the first that is above
+    {least_bore}.
 
-    *Check:* always round up. A bore 10% too small loses about 70% more head.
+    *Check:* always round up. A diameter 10% too small loses about 70% more head.
     """,
 )
 def size(least_bore):
@@ -605,28 +636,33 @@ def outside(size):
 
 @injection_line.number(
     "in",
-    hints="Cut the pipe lengthwise. Two walls hold the pressure that acts across the diameter.",
+    hints=(
+        "Imagine that you cut the pipe along its length. Two walls hold the pressure that "
+        "acts across the diameter."
+    ),
     steps=r"""
     $t = pD_o/(2S) + c$ = {p} × {outside} / (2 × {S}) + {c} = {wall}.
 
-    *Check:* the wall is under a tenth of the diameter, so a thin-wall formula is fair.
+    *Check:* the wall is under a tenth of the diameter, so a thin-wall formula is accurate enough.
     """,
 )
 def wall(p, outside, S, c):
-    """How thick must the wall of that size be? Use the thin-wall formula of lecture 12, with
-    the outside diameter and no allowance but that for corrosion."""
+    """How thick must the wall of that size be? Use the thin-wall formula of lecture 12, with the
+    outside diameter. Add only the allowance for corrosion."""
     return p * outside / (2 * S) + c
 
 
 @injection_line.slip("wall")
 def corrosion_left_out(wall, c):
-    """This wall is strong enough only while it is new."""
+    """The allowance for corrosion was left out, so the wall is strong enough only while it is
+    new."""
     return wall - c
 
 
 @injection_line.slip("wall")
 def one_wall_only(p, outside, S, c):
-    """A lengthwise cut passes through two walls, and they share the load."""
+    """One wall was made to carry the whole load, but a cut along the pipe passes through two
+    walls."""
     return p * outside / S + c
 
 
@@ -639,15 +675,15 @@ def one_schedule_clearly_suits(wall, size):
 @injection_line.choice(
     {"40": "schedule 40", "80": "schedule 80", "120": "schedule 120"},
     why=dict.fromkeys(WALLS["4"], "In your size's row, take the first wall that is not too thin."),
-    hints="The nearest wall in the table may be on the unsafe side.",
+    hints="The nearest wall in the table may be too thin.",
     steps=r"""
-    The first wall in that row of at least {wall} is {stock_wall}.
+    In that row, the first wall that is at least {wall} thick is {stock_wall}.
 
-    *Check:* round up again, even where the thinner wall is the nearer.
+    *Check:* round up again, even if the thinner wall is closer to your result.
     """,
 )
 def schedule(size, wall):
-    """What is the lightest schedule that will do in that size?"""
+    """What is the thinnest schedule that is strong enough in that size?"""
     return next(name for name, stocked in WALLS[size].items() if stocked >= wall)
 
 
@@ -663,13 +699,14 @@ def stock_bore(outside, stock_wall):
 
 @injection_line.slip("stock_bore")
 def outside_for_bore(outside):
-    """The outside diameter was used, but the brine flows in the bore."""
+    """The outside diameter was used, but the brine flows inside the pipe."""
     return outside
 
 
 @injection_line.slip("stock_bore")
 def one_wall_only(outside, stock_wall):
-    """The wall was taken off the outside diameter once, but a diameter crosses two walls."""
+    """The wall was subtracted from the outside diameter only once, but a diameter crosses two
+    walls."""
     return outside - stock_wall
 
 
@@ -689,14 +726,15 @@ injection_line.watch_for(slips.fanning_for_darcy("stock_f"))
 @injection_line.number(
     "ft",
     tolerance=CHART,
-    hints="The outside diameter is fixed, so a heavier wall narrows the bore.",
+    hints="The outside diameter is fixed, so a thicker wall makes the inside diameter smaller.",
     steps=r"""
-    The bore is {outside} − 2 × {stock_wall} = {stock_bore}, for which $f$ = {stock_f}.
+    The inside diameter is {outside} − 2 × {stock_wall} = {stock_bore}, for which $f$ = {stock_f}.
 
     $h_L = 8fLQ^2/(\pi^2 g D^5)$ = 8 × {stock_f} × {L} × ({Q:ft^3/s})² / (π² × 32.2 ft/s² ×
     ({stock_bore:ft})⁵) = {stock_loss}.
 
-    *Check:* this is within the {h} allowed. Had it not been, you would go up a size and repeat.
+    *Check:* this is within the {h} allowed. If it were not, you would take the next larger size and
+    repeat the check.
     """,
 )
 def stock_loss(stock_f, L, Q, stock_bore):
@@ -706,10 +744,15 @@ def stock_loss(stock_f, L, Q, stock_bore):
 
 mine_pump = Problem(
     r"""
-    A pump drains a quarry into a ditch {lift} above the water's surface. Its curve is
-    $H = H_0[1 - (Q/Q_\mathrm{max})^2]$, with $H_0$ = {H_0} and $Q_\mathrm{max}$ = {Q_max}. The line
-    is {L} long with a bore of {D}, and its fittings, with the entrance and the exit, add up to
-    $\sum K$ = {K}. The pipe is so rough that you may take $f$ = {f} at every flow.
+    A pump lifts water from a flooded quarry into a channel that is {lift} above the water's
+    surface. The pump's curve is $H = H_0[1 - (Q/Q_\mathrm{max})^2]$, with $H_0$ = {H_0} and
+    $Q_\mathrm{max}$ = {Q_max}. The line is {L} long with a diameter of {D}, and its fittings,
+    including the entrance and the exit, add up to $\sum K$ = {K}. The pipe is so rough that you may
+    take $f$ = {f} at every flow.
+
+    ![A pump draws water from a quarry, and sends it up a pipe of length L and diameter D to a
+    channel. The lift is the height of the outlet above the water in the
+    quarry.](figures/12_mine_pump.svg)
     """,
     title="Where will the pump run?",
     lift=Given("18 m", low=12, high=24, step=1),
@@ -732,7 +775,7 @@ mine_pump.watch_for(slips.fanning_for_darcy("f"))
     $k = 8(fL/D + \sum K)/(\pi^2 g D^4)$ = 8 × ({f} × {L} / {D:m} + {K}) / (π² × 9.81 m/s² ×
     ({D:m})⁴) = {k}.
 
-    *Check:* s²/m⁵ × (m³/s)² is m, a head.
+    *Check:* s²/m⁵ × (m³/s)² is m, which is the unit of a head.
     """,
 )
 def k(f, L, D, K):
@@ -742,18 +785,22 @@ def k(f, L, D, K):
 
 @mine_pump.slip("k")
 def fittings_left_out(f, L, D):
-    """This counts the straight pipe alone."""
+    """The fittings were left out."""
     return 8 * f * L / (pi**2 * g * D**5)
 
 
 @mine_pump.formula(
     ranges={"H_0": (35, 60), "lift": (5, 30), "k": (1e4, 1e5)},
-    hints="The pump settles where the head that it gives is the head that the line needs.",
+    hints=(
+        "The pump runs at the flow where the head that it gives equals the head that the "
+        "line needs."
+    ),
     steps=r"""
     $H_0 - H_0 Q^2/Q_\mathrm{max}^2 = \mathrm{lift} + kQ^2$, so
     $Q = \sqrt{(H_0 - \mathrm{lift})/(k + H_0/Q_\mathrm{max}^2)}$.
 
-    *Check:* with no lift and no loss it is $Q_\mathrm{max}$, and it stops when the lift is $H_0$.
+    *Check:* with no lift and no loss it is $Q_\mathrm{max}$, and the flow stops when the lift is
+    $H_0$.
     """,
 )
 def operating_flow(H_0, Q_max, lift, k):
@@ -777,7 +824,7 @@ def flow(H_0, Q_max, lift, k):
 
 @mine_pump.slip("flow")
 def lift_left_out(H_0, Q_max, k):
-    """This pays for the losses alone. The water must also be raised."""
+    """Only the losses were counted. The water must also be raised."""
     return operating_flow(H_0, Q_max, 0, k)
 
 
@@ -795,13 +842,13 @@ def head(lift, k, flow):
 @mine_pump.number(
     "L/s",
     points=2,
-    hints="Side by side, both pumps give the same head, and each carries half of the flow.",
+    hints="In parallel, both pumps give the same head, and each carries half of the flow.",
     steps=r"""
     Each pump carries $Q/2$, so the pair acts as one pump with twice the $Q_\mathrm{max}$:
 
     $Q$ = √(({H_0} − {lift}) / ({k} + {H_0} / (2 × {Q_max:m^3/s})²)) = {two_pumps}.
 
-    *Check:* more than {flow}, but far short of double, because the loss grows as $Q^2$.
+    *Check:* it is more than {flow}, but far less than double, because the loss grows as $Q^2$.
     """,
 )
 def two_pumps(H_0, Q_max, lift, k):
@@ -812,13 +859,14 @@ def two_pumps(H_0, Q_max, lift, k):
 
 @mine_pump.slip("two_pumps")
 def flow_doubled(flow):
-    """Two pumps double the flow at one head, but a larger flow needs more head from both."""
+    """The flow of one pump was doubled. But a larger flow needs more head, and each pump then gives
+    less flow."""
     return 2 * flow
 
 
 @mine_pump.slip("two_pumps")
 def pumps_in_series(H_0, Q_max, lift, k):
-    """This adds the pumps' heads, as if one fed the other. In parallel their flows add."""
+    """The pumps' heads were added, as if they were in series. In parallel their flows add."""
     return operating_flow(2 * H_0, Q_max, lift, k)
 
 
@@ -830,9 +878,9 @@ def series_and_parallel_differ(H_0, Q_max, lift, k, two_pumps):
 @mine_pump.choice(
     {
         "a": "The flow falls, and the pump's head falls.",
-        "b": "The flow holds, and the pump's head rises.",
+        "b": "The flow stays the same, and the pump's head rises.",
         "c": "The flow falls, and the pump's head rises.",
-        "d": "The flow falls, and the pump's head holds.",
+        "d": "The flow falls, and the pump's head stays the same.",
     },
     why={
         "a": "The point must stay on the pump's curve. Which way does that curve slope?",
@@ -841,10 +889,10 @@ def series_and_parallel_differ(H_0, Q_max, lift, k, two_pumps):
     },
     hints="Sketch both curves. Which of them does the valve change?",
     steps=r"""
-    The valve raises $k$ and steepens the line's curve. The pump's curve stays put, so the crossing
-    slides up it, to less flow and more head.
+    The valve raises $k$ and steepens the line's curve. The pump's curve does not change, so the
+    crossing moves up that curve, to less flow and more head.
 
-    *Check:* with the valve shut, the flow is zero and the head is $H_0$, its greatest.
+    *Check:* with the valve shut, the flow is zero and the head has its greatest value, $H_0$.
     """,
 )
 def throttled():
@@ -854,11 +902,11 @@ def throttled():
 
 economic = Problem(
     r"""
-    A plant will pump {Q} of a watery liquid of density {rho} for {hours} hours a year, at an
+    A plant will pump {Q} of a water-like liquid of density {rho} for {hours} hours a year, at an
     overall efficiency of {eta}, paying £{tariff} for each kWh. Each metre of alloy pipe costs
-    $aD^m$ pounds **a year** in capital charges, with $D$ in metres, $a$ = {a} and $m$ = {m}. Take
-    $f$ = {f} in any bore, and ignore fittings. The customary velocity for such a liquid
-    is {V_usual}.
+    $aD^m$ pounds **a year** to own (its capital charge), with $D$ in metres, $a$ = {a} and $m$ =
+    {m}. Take $f$ = {f} for any diameter, and ignore fittings. The customary (usual) velocity for
+    such a liquid is {V_usual}.
     """,
     title="The economic diameter",
     Q=Given("40 L/s", low=20, high=80, step=5),
@@ -880,11 +928,11 @@ economic.watch_for(slips.fanning_for_darcy("f"))
     steps=r"""
     $D = \sqrt{4Q/(\pi V)}$ = √(4 × {Q:m^3/s} / (π × {V_usual})) = {shortcut}.
 
-    *Check:* no price entered this, so it can be right only where prices are the usual ones.
+    *Check:* no price was used, so it can be right only where prices are the usual ones.
     """,
 )
 def shortcut(Q, V_usual):
-    """The shortcut is to size the line for the customary velocity. What bore does that give?"""
+    """The shortcut is to size the line for the customary velocity. What diameter does that give?"""
     return sqrt(4 * Q / (pi * V_usual))
 
 
@@ -892,15 +940,15 @@ def shortcut(Q, V_usual):
     points=2,
     hints=[
         "Write the loss in one metre of pipe with the flow rate, and turn it into a power.",
-        "The tariff is for kilowatts times hours.",
+        "The price of electricity is for kilowatts times hours.",
     ],
     steps=r"""
-    One metre takes the power $\rho g Q h_L/\eta = 8f\rho Q^3/(\pi^2\eta D^5)$. In kilowatts, and
-    times the hours and the tariff:
+    One metre takes the power $\rho g Q h_L/\eta = 8f\rho Q^3/(\pi^2\eta D^5)$. Convert it to
+    kilowatts, and multiply by the hours and the price:
 
     $b$ = 8 × {f} × {rho} × ({Q:m^3/s})³ / (π² × {eta:}) / 1000 × {hours} × {tariff} = {b}.
 
-    *Check:* $g$ has cancelled, as it must, for friction does not depend on gravity.
+    *Check:* $g$ has cancelled, as it must, because friction does not depend on gravity.
     """,
 )
 def b(f, rho, Q, eta, hours, tariff):
@@ -911,13 +959,13 @@ def b(f, rho, Q, eta, hours, tariff):
 
 @economic.slip("b")
 def efficiency_left_out(b, eta):
-    """This pays only for the power that reaches the liquid."""
+    """The efficiency was left out, so only the power that reaches the liquid was paid for."""
     return b * eta
 
 
 @economic.slip("b")
 def watts_for_kilowatts(b):
-    """The power was left in watts, but the tariff is for kilowatt-hours."""
+    """The power was left in watts, but the price is for kilowatt-hours."""
     return 1000 * b
 
 
@@ -929,17 +977,18 @@ def watts_for_kilowatts(b):
     $C = aD^m + b/D^5$ has $dC/dD = maD^{m-1} - 5b/D^6$. That is zero at
     $D = (5b/(ma))^{1/(m+5)}$.
 
-    *Check:* dearer power (a larger $b$) widens the pipe, and dearer pipe narrows it.
+    *Check:* more expensive power (a larger $b$) makes the best pipe wider, and more expensive pipe
+    makes it narrower.
     """,
 )
 def cheapest(a, b, m):
-    """Derive the bore of least yearly cost."""
+    """Derive the diameter that has the lowest yearly cost."""
     return (5 * b / (m * a)) ** (1 / (m + 5))
 
 
 @economic.slip("cheapest")
 def costs_set_equal(a, b, m):
-    """This is where the two costs are equal. Their sum is least where their slopes cancel."""
+    """The two costs were set equal. Their sum is lowest where their slopes cancel."""
     return (b / a) ** (1 / (m + 5))
 
 
@@ -949,7 +998,7 @@ def costs_set_equal(a, b, m):
     steps=r"""
     $D$ = (5 × {b} / ({m} × {a}))^(1 / ({m} + 5)) m = {best_bore}.
 
-    *Check:* it is narrower than the shortcut's {shortcut}, because alloy pipe is dear.
+    *Check:* it is narrower than the shortcut's {shortcut}, because alloy pipe is expensive.
     """,
 )
 def best_bore(a, b, m):
@@ -959,7 +1008,7 @@ def best_bore(a, b, m):
 
 @economic.slip("best_bore")
 def costs_set_equal(a, b, m):
-    """This is where the two costs are equal. Their sum is least where their slopes cancel."""
+    """The two costs were set equal. Their sum is lowest where their slopes cancel."""
     return (b / a) ** (1 / (m + 5))
 
 
@@ -972,22 +1021,28 @@ def the_shortcut_is_too_wide(best_bore, shortcut):
     {
         "a": "a long line in an expensive alloy",
         "b": "a short, small water line in carbon steel",
-        "c": "a trunk main with a bore of 600 mm",
+        "c": "a large water main with a diameter of 600 mm",
         "d": "a line of very viscous syrup, which must still flow on a cold morning",
-        "e": "a line crowded with costly valves",
+        "e": "a line with many expensive valves",
     },
     several=True,
     why={
-        "b": "Customary velocities were drawn from just such lines, and little money is at stake.",
-        "d": "Such a bore is set by what will work, such as the pressure available, not by cost.",
+        "b": (
+            "The customary velocities come from lines like this, and a full calculation would "
+            "save little money."
+        ),
+        "d": (
+            "Practical limits, such as the available pressure, decide this diameter. Cost does not."
+        ),
     },
-    hints="Where is much money at stake, or the price far from the usual?",
+    hints="Which lines cost a lot of money, or have prices that are far from the usual ones?",
     steps=r"""
-    The minimum is flat, so the shortcut serves for ordinary small lines. The full calculation pays
-    where the pipe is unusually dear or large, or has many fittings. A very viscous liquid is seldom
-    sized on cost: the pressure available, or what the pump can draw in, decides first.
+    The minimum is flat, so the shortcut is good enough for ordinary small lines. The full
+    calculation is useful if the pipe is unusually expensive or large, or has many fittings. A line
+    for a very viscous liquid is seldom sized by cost. The available pressure, or the flow that the
+    pump can draw in, decides first.
 
-    *Check:* this alloy line's best bore is over 15% below the shortcut's.
+    *Check:* this alloy line's best diameter is over 15% below the shortcut's.
     """,
 )
 def worth_it():
@@ -996,7 +1051,7 @@ def worth_it():
     return ["a", "c", "e"]
 
 
-# The bore in mm, and its installed price for a metre.
+# The diameter in mm, and its installed price for a metre.
 PIPE_PRICES = {"125": 80, "150": 110, "200": 170, "250": 240}
 # H_0 in m, Q_max in m³/s, the efficiency and the installed price.
 PUMPS = {"A": (26, 0.08, 0.70, 5000), "B": (40, 0.08, 0.74, 7000), "C": (64, 0.08, 0.72, 9000)}
@@ -1008,7 +1063,8 @@ def head_of(pump, Q):
 
 
 def narrowest(pump, Q, needs):
-    """The first bore in which the pump can deliver Q, given the head that each bore needs."""
+    """The first diameter in which the pump can deliver Q, given the head that each diameter
+    needs."""
     bores = zip(PIPE_PRICES, needs, strict=True)
     return next(bore for bore, need in bores if need <= head_of(pump, Q))
 
@@ -1029,12 +1085,12 @@ def yearly_cost(pump, bore, Q, L, rho, charge, hours, tariff):
 
 capstone = Problem(
     r"""
-    A works needs exactly {Q} of river water (density {rho}, kinematic viscosity {nu}) for {hours}
+    A factory needs exactly {Q} of river water (density {rho}, kinematic viscosity {nu}) for {hours}
     hours a year, in an open tank whose surface is {lift} above the river. The route is {L} long.
-    The pipe's roughness is {eps}, and the fittings, with the entrance, the exit and a wide-open
-    control valve, add up to $\sum K$ = {K}. You must choose one bore and one pump.
+    The pipe's roughness is {eps}, and the fittings, including the entrance, the exit and a
+    wide-open control valve, add up to $\sum K$ = {K}. You must choose one diameter and one pump.
 
-    | Bore (mm) | 125 | 150 | 200 | 250 |
+    | Diameter (mm) | 125 | 150 | 200 | 250 |
     |---|---|---|---|---|
     | Installed price (£ a metre) | 80 | 110 | 170 | 240 |
 
@@ -1045,9 +1101,9 @@ capstone = Problem(
     | C | 64 | 80 | 72% | 9000 |
 
     Each pump follows $H = H_0[1 - (Q/Q_\mathrm{max})^2]$. Its efficiency includes the motor's, and
-    is the same at any flow. The valve is throttled until the flow is right, so the pump always
-    gives the head on its curve and the valve wastes any surplus. The yearly cost is {charge} of the
-    installed price of pipe and pump, plus electricity at £{tariff} for each kWh.
+    is the same at any flow. The valve is partly closed until the flow is right. So the pump always
+    gives the head on its curve, and the valve wastes any extra head. The yearly cost is {charge} of
+    the installed price of pipe and pump, plus electricity at £{tariff} for each kWh.
     """,
     title="Capstone: a line and its pump for least yearly cost",
     Q=Given("25 L/s", low=20, high=32, step=1),
@@ -1079,7 +1135,7 @@ capstone.watch_for(slips.fanning_for_darcy("f"))
 @capstone.number(
     "m",
     tolerance=0.03,
-    hints="You will need this for every bore, so write it as a function.",
+    hints="You will need this for every diameter, so write it as a function.",
     steps=r"""
     $V$ = 4 × {Q:m^3/s} / (π × (0.125 m)²) = {V}, for which Colebrook's equation gives $f$ = {f}.
 
@@ -1096,13 +1152,13 @@ def need_125(lift, f, L, K, V):
 
 @capstone.slip("need_125")
 def lift_left_out(need_125, lift):
-    """This pays for the losses alone. The water must also be raised."""
+    """Only the losses were counted. The water must also be raised."""
     return need_125 - lift
 
 
 @capstone.slip("need_125")
 def fittings_left_out(need_125, K, V):
-    """The fittings are missing from this head."""
+    """The fittings were left out."""
     return need_125 - K * V**2 / (2 * g)
 
 
@@ -1156,7 +1212,7 @@ def power_C(Q, rho):
 
 @capstone.number(
     points=2,
-    hints="The electricity pays for the head on the pump's curve, whatever the line needs.",
+    hints="You pay for the head on the pump's curve, even if the line needs less.",
     steps=r"""
     Pump C gives $H$ = 64 m × (1 − ({Q} / 80 L/s)²) = {head_C}, and takes
     $\rho g Q H/\eta$ = {rho} × 9.81 m/s² × {Q:m^3/s} × {head_C} / 0.72 = {power_C}.
@@ -1164,36 +1220,37 @@ def power_C(Q, rho):
     The yearly cost is {charge:} × (£240 a metre × {L} + £9000) + {power_C} × {hours} h × £{tariff}
     a kWh = £{cautious_cost}.
 
-    *Check:* this line needs only {need_250}, so the valve throws most of that head away.
+    *Check:* this line needs only {need_250}, so the valve wastes most of that head.
     """,
 )
 def cautious_cost(Q, L, rho, charge, hours, tariff):
-    """A cautious colleague proposes the widest bore with pump C. What would that cost a year, in
+    """A cautious colleague proposes the widest pipe with pump C. What would that cost a year, in
     pounds?"""
     return yearly_cost("C", "250", Q, L, rho, charge, hours, tariff)
 
 
 @capstone.slip("cautious_cost")
 def line_head_for_pump_head(cautious_cost, rho, Q, head_C, need_250, hours, tariff):
-    """This pays for the head that the line needs. The pump gives more, and the valve wastes it."""
+    """The power was found from the head that the line needs. The pump gives more, and the valve
+    wastes it."""
     return cautious_cost - rho * g * Q * (head_C - need_250) / 0.72 / 1000 * hours * tariff
 
 
 @capstone.slip("cautious_cost")
 def efficiency_left_out(cautious_cost, power_C, hours, tariff):
-    """This pays only for the power that reaches the water."""
+    """The efficiency was left out, so only the power that reaches the water was paid for."""
     return cautious_cost - (1 - 0.72) * power_C / 1000 * hours * tariff
 
 
 @capstone.slip("cautious_cost")
 def pump_price_left_out(cautious_cost, charge):
-    """This charges for the pipe alone. The pump must be bought too."""
+    """The price of the pump was left out."""
     return cautious_cost - charge * 9000
 
 
 @capstone.slip("cautious_cost")
 def whole_price_every_year(Q, L, rho, hours, tariff):
-    """This pays the whole installed price every year."""
+    """The whole installed price was charged every year."""
     return yearly_cost("C", "250", Q, L, rho, 1, hours, tariff)
 
 
@@ -1237,32 +1294,40 @@ def one_design_clearly_wins(cost_A, cost_B, cost_C):
     {"A": "pump A", "B": "pump B", "C": "pump C"},
     why={
         "A": "It uses the least power, but what does the pipe that it needs cost?",
-        "B": "It is the most efficient, but price the other two, each with its own best bore.",
-        "C": "It can manage with the cheapest pipe, but what does its electricity cost?",
+        "B": (
+            "It is the most efficient, but find the cost of the other two, each with its own "
+            "best diameter."
+        ),
+        "C": "It can use the cheapest pipe, but what does its electricity cost?",
     },
     points=3,
     hints=[
         "A pair works only if the pump's head at this flow is at least what the line needs.",
-        "For one pump, the electricity is the same in every bore that works. Which is then best?",
-        "That leaves three designs to price.",
+        (
+            "For one pump, the electricity is the same in every diameter that works. Which is "
+            "then best?"
+        ),
+        "That leaves three designs. Find the cost of each.",
     ],
     steps=r"""
-    As in the first part, the head that each bore needs is:
+    As in the first part, the head that each diameter needs is:
 
-    | Bore | 125 mm | 150 mm | 200 mm | 250 mm |
+    | Diameter | 125 mm | 150 mm | 200 mm | 250 mm |
     |---|---|---|---|---|
     | Head needed | {need_125} | {need_150} | {need_200} | {need_250} |
 
-    A pump's electricity does not depend on the bore, so its best bore is the narrowest that works.
-    Price each pump with that bore, as in the second part, and take the cheapest:
+    A pump's electricity does not depend on the diameter, so its best diameter is the narrowest that
+    works. Find the cost of each pump with that diameter, as in the second part, and take the
+    cheapest:
 
-    | Pump | Head at {Q} | Narrowest bore | Yearly cost |
+    | Pump | Head at {Q} | Narrowest diameter | Yearly cost |
     |---|---|---|---|
     | A | {head_A} | {bore_A} mm | £{cost_A} |
     | B | {head_B} | {bore_B} mm | £{cost_B} |
     | C | {head_C} | {bore_C} mm | £{cost_C} |
 
-    *Check:* the winner leads by over 5%, and an error of 5% in $f$ would change no bore.
+    *Check:* the next best design costs over 5% more, and an error of 5% in $f$ would change no
+    diameter.
     """,
 )
 def pump(cost_A, cost_B, cost_C):
@@ -1276,19 +1341,22 @@ def pump(cost_A, cost_B, cost_C):
     {bore: f"{bore} mm" for bore in PIPE_PRICES},
     why=dict.fromkeys(
         PIPE_PRICES,
-        "Either the pump cannot deliver the flow in this bore, or a cheaper one will do.",
+        (
+            "Either the pump cannot deliver the flow in this diameter, or a cheaper pipe is "
+            "wide enough."
+        ),
     ),
     points=2,
-    hints="Compare your pump's head at this flow with the head that each bore needs.",
+    hints="Compare your pump's head at this flow with the head that each diameter needs.",
     steps=r"""
-    Read the bore from the winning row of the table: {D}.
+    Read the diameter from the cheapest row of the table: {D}.
 
     *Check:* a narrower pipe would need more head than the pump has, and a wider one would only
     give the valve more to waste.
     """,
 )
 def bore(pump, bore_A, bore_B, bore_C):
-    """Which bore does it use?"""
+    """Which diameter does it use?"""
     return str(round({"A": bore_A, "B": bore_B, "C": bore_C}[pump]))
 
 
@@ -1309,7 +1377,7 @@ def D(bore):
 
 @capstone.number(
     points=2,
-    hints="Price it just as you priced your colleague's design.",
+    hints="Find its cost in the same way as for your colleague's design.",
     steps=r"""
     The pump and {L} of {D} pipe cost £{installed} to install, and the pump takes {power}:
 
@@ -1352,12 +1420,12 @@ def k(greatest_flow, D, L, eps, nu, K):
 
 @capstone.text(points=2, hints="Which inputs are least certain over twenty years?")
 def recommendation():
-    """Defend your design to the works manager in three or four sentences. Say what it trades
-    against what, and name one change that could overturn it."""
+    """Explain your design to the factory's manager in three or four sentences. Say which costs it
+    balances, and name one change that could make another design better."""
     return """
-    A wider pipe costs more capital but needs less head, which saves money only if it lets a
-    smaller pump do the job. The design is the cheapest of the pairs that can deliver {Q}. Dearer
-    electricity or longer hours would favour a wider pipe with a smaller pump, and dearer capital
-    the reverse. If fouling or a growing demand used up the head that the valve now wastes, the
-    pump would no longer deliver the flow.
+    A wider pipe costs more capital but needs less head, which saves money only if it lets a smaller
+    pump do the job. The design is the cheapest of the pairs that can deliver {Q}. More expensive
+    electricity or longer hours would favour a wider pipe with a smaller pump, and a higher capital
+    charge would favour a narrower pipe. If deposits in the pipe or a growing demand used up the
+    head that the valve now wastes, the pump would no longer deliver the flow.
     """

@@ -2,9 +2,11 @@ from math import log, log10, pi
 
 import numpy as np
 import pytest
+from scipy.integrate import quad
 from scipy.optimize import brentq
 from support.sheets import (
     STUDENTS,
+    course_sheet,
     givens,
     names_slips,
     not_right,
@@ -137,6 +139,32 @@ def test_other_forms_are_right():
     assert not not_right("09", typed)
 
 
+def reference(problem, part):
+    return course_sheet("09").problems[problem].parts[part].rule.function
+
+
+@pytest.mark.parametrize("n", [0.3, 1, 1.5])
+def test_the_film_speed_is_the_integral_of_the_shear_rate(n):
+    rho, a, K = 1300, 2e-3, 6
+    speed, _ = quad(lambda y: (rho * 9.81 * (a - y) / K) ** (1 / n), 0, a)
+    assert reference("paint", "surface_speed")(rho, 9.81, a, K, n) == pytest.approx(speed)
+
+
+@pytest.mark.parametrize("n", [0.3, 1, 1.5])
+def test_the_probe_reads_the_mean_velocity(n):
+    pipe = carrying(1e-3, 0.05, 20, n)
+    radius = 0.025 * reference("puree", "probe_radius")(n)
+    assert pipe.velocity(radius) == pytest.approx(pipe.mean_velocity)
+
+
+@pytest.mark.parametrize("student", STUDENTS)
+def test_uphill_the_pressure_balances_friction_and_weight(student):
+    given = givens("09", "puree", student)
+    (speed,) = truths("09", ["puree.uphill_speed"], student).values()
+    pipe = carrying(speed * pi * given["D"] ** 2 / 4, given["D"], given["K"], given["n"])
+    assert pipe.pressure_drop(given["L"]) + given["rho"] * 9.81 * 5 == pytest.approx(given["dp"])
+
+
 SLIPS = [
     ("paint.brush_stress", "30 kPa", "consistency_for_viscosity"),
     ("rheometer.n", "2.48", "axes_swapped"),
@@ -145,6 +173,9 @@ SLIPS = [
     ("puree.peak_over_mean", "(2n + 1)/(n + 1)", "averaged_along_a_diameter"),
     ("puree.speed", "0.610 m/s", "newtonian_wall_rate"),
     ("puree.speed", "0.6975 m/s", "peak_for_mean"),
+    ("paint.surface_speed", "a*(rho*g*a/K)^(1/n)", "uniform_stress"),
+    ("puree.uphill_speed", "0.324 m/s", "newtonian_scaling"),
+    ("puree.uphill_speed", "0.807 m/s", "downhill_for_uphill"),
     ("tube.K", "23.65", "pipe_coefficient_for_consistency"),
     ("tube.K", "27.0", "correction_upside_down"),
     ("tube.plant_gradient", "9.67 kPa/m", "consistency_for_pipe_coefficient"),

@@ -1,6 +1,8 @@
 from math import log, log10, pi, sqrt
 
+import numpy as np
 import pytest
+from matplotlib.figure import Figure
 from scipy.optimize import brentq
 from support.sheets import (
     FRICTION_EQUATIONS,
@@ -120,3 +122,27 @@ SLIPS = [
 ]
 
 test_slips_are_named = names_slips("11", SLIPS)
+
+
+def chart_mark(student, turbulent_law):
+    roughness = numbers("11", "moody_code", student).relative_roughness
+    axes = Figure().subplots()
+    slow, fast = np.array([500, 2000]), np.geomspace(4e3, 1e8, 25)
+    axes.loglog(slow, 64 / slow)
+    axes.loglog(fast, turbulent_law(fast, roughness))
+    axes.set(xlabel="Re", ylabel="f")
+    return verdict("11", "moody_code.chart", axes, student)
+
+
+@pytest.mark.parametrize("student", STUDENTS[:3])
+def test_a_chart_drawn_from_the_library_is_right(student):
+    assert chart_mark(student, flow.colebrook).status == "right"
+
+
+@pytest.mark.parametrize(
+    "law",
+    [lambda Re, rough: flow.colebrook(Re), lambda Re, rough: flow.colebrook(Re, rough) / 4],
+    ids=["smooth", "Fanning"],
+)
+def test_a_chart_of_the_wrong_law_is_not_right(law):
+    assert chart_mark("", law).status != "right"
