@@ -156,13 +156,13 @@ def thickening():
     *Check:* $n = 1$ and $K = \mu$ give $\rho ga^2/(2\mu)$, the result for a Newtonian film.
     """,
 )
-def surface_speed(rho, g, a, K, n):
+def running_film(rho, g, a, K, n):
     """A film of any power-law fluid runs steadily down a vertical wall under its own weight. The
     air exerts no stress on it. Derive the speed of the film's outer surface."""
     return n / (n + 1) * a * (rho * g * a / K) ** (1 / n)
 
 
-@paint.slip("surface_speed")
+@paint.slip("running_film")
 def uniform_stress(rho, g, a, K, n):
     """The stress at the wall was used across the whole film, but it falls towards the surface."""
     return a * (rho * g * a / K) ** (1 / n)
@@ -306,7 +306,8 @@ def at_rest():
 
 puree = Problem(
     "Apple purée with $K$ = {K}, $n$ = {n} and a density of {rho} is pumped along {L} of pipe with "
-    "a diameter of {D}. The pressure falls by {dp}.",
+    "a diameter of {D}. The pressure falls by {dp}. The pipe is level until the last part, "
+    "where its outlet is raised by {rise}.",
     title="Purée in a pipe",
     K=Given("20 Pa*s^0.4", low=16, high=24, step=1),
     n=Given("0.4"),
@@ -314,6 +315,7 @@ puree = Problem(
     L=Given("20 m", low=15, high=30, step=5),
     D=Given("50 mm", choices=[40, 50, 65]),
     dp=Given("200 kPa", low=150, high=300, step=10),
+    rise=Given("5 m", choices=[3, 4, 5, 6]),
 )
 puree.watch_for(slips.peak_for_mean("speed", ratio=2.2 / 1.4))
 
@@ -502,8 +504,8 @@ def measured_from_the_wall(probe_radius):
 
 
 @puree.intermediate("kPa")
-def driving_drop(dp, rho):
-    return dp - rho * 9.81 * 5
+def driving_drop(dp, rho, rise):
+    return dp - rho * 9.81 * rise
 
 
 @puree.slip("driving_drop")
@@ -513,9 +515,9 @@ def lift_left_out(dp):
 
 
 @puree.slip("driving_drop")
-def downhill_for_uphill(dp, rho):
+def downhill_for_uphill(dp, rho, rise):
     """The weight of the purée was made to help the flow, but the purée is going up."""
-    return dp + rho * 9.81 * 5
+    return dp + rho * 9.81 * rise
 
 
 @puree.number(
@@ -527,7 +529,7 @@ def downhill_for_uphill(dp, rho):
     ],
     steps=r"""
     The drop in the modified pressure is $\Delta p - \rho g\,\Delta z$
-    = {dp:Pa} − {rho} × 9.81 m/s² × 5 m = {driving_drop}.
+    = {dp:Pa} − {rho} × 9.81 m/s² × {rise} = {driving_drop}.
 
     $V \propto G^{1/n}$, so $V$ = {speed} × ({driving_drop} / {dp})^(1/{n}) = {uphill_speed}.
 
@@ -536,8 +538,8 @@ def downhill_for_uphill(dp, rho):
     """,
 )
 def uphill_speed(speed, driving_drop, dp, n):
-    """The pipe is now tilted, so that its outlet is 5 m above its inlet. The pressures at its ends
-    are those in the statement. What is the mean velocity? Take $g$ = 9.81 m/s²."""
+    """The outlet is now raised, and the pressure still falls by the amount in the statement.
+    What is the mean velocity? Take $g$ = 9.81 m/s²."""
     return speed * (driving_drop / dp) ** (1 / n)
 
 

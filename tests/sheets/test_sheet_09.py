@@ -147,7 +147,7 @@ def reference(problem, part):
 def test_the_film_speed_is_the_integral_of_the_shear_rate(n):
     rho, a, K = 1300, 2e-3, 6
     speed, _ = quad(lambda y: (rho * 9.81 * (a - y) / K) ** (1 / n), 0, a)
-    assert reference("paint", "surface_speed")(rho, 9.81, a, K, n) == pytest.approx(speed)
+    assert reference("paint", "running_film")(rho, 9.81, a, K, n) == pytest.approx(speed)
 
 
 @pytest.mark.parametrize("n", [0.3, 1, 1.5])
@@ -162,7 +162,8 @@ def test_uphill_the_pressure_balances_friction_and_weight(student):
     given = givens("09", "puree", student)
     (speed,) = truths("09", ["puree.uphill_speed"], student).values()
     pipe = carrying(speed * pi * given["D"] ** 2 / 4, given["D"], given["K"], given["n"])
-    assert pipe.pressure_drop(given["L"]) + given["rho"] * 9.81 * 5 == pytest.approx(given["dp"])
+    weight = given["rho"] * 9.81 * given["rise"]
+    assert pipe.pressure_drop(given["L"]) + weight == pytest.approx(given["dp"])
 
 
 SLIPS = [
@@ -173,7 +174,7 @@ SLIPS = [
     ("puree.peak_over_mean", "(2n + 1)/(n + 1)", "averaged_along_a_diameter"),
     ("puree.speed", "0.610 m/s", "newtonian_wall_rate"),
     ("puree.speed", "0.6975 m/s", "peak_for_mean"),
-    ("paint.surface_speed", "a*(rho*g*a/K)^(1/n)", "uniform_stress"),
+    ("paint.running_film", "a*(rho*g*a/K)^(1/n)", "uniform_stress"),
     ("puree.uphill_speed", "0.324 m/s", "newtonian_scaling"),
     ("puree.uphill_speed", "0.807 m/s", "downhill_for_uphill"),
     ("tube.K", "23.65", "pipe_coefficient_for_consistency"),
