@@ -15,7 +15,7 @@ REYNOLDS_RANGES = MappingProxyType(
         "blasius_fanning": (4e3, 1e5),
         "lees_fanning": (4e3, 4e5),
         "hermann_fanning": (4e3, 2e6),
-        "nikuradse_fanning": (4e3, 3.2e6),
+        "nikuradse_fanning": (1e5, 3.2e6),
         "prandtl_fanning": (5e3, 3.4e6),
         "haaland_darcy": (4e3, 1e8),
         "colebrook": (4e3, inf),
@@ -75,7 +75,9 @@ def hermann_fanning(reynolds: Values) -> Values:
 
 @checked
 def nikuradse_fanning(reynolds: Values) -> Values:
-    """f_F = 8e-4 + 0.055 Re^−0.237 in a smooth pipe, for Re from 4e3 to 3.2e6.
+    """f_F = 8e-4 + 0.055 Re^−0.237 in a smooth pipe, for Re from 1e5 to 3.2e6.
+
+    Some books quote it from Re = 4e3, but there it is 15% low.
 
     >>> round(nikuradse_fanning(1e5), 6)
     0.004392

@@ -52,7 +52,7 @@ def test_von_karman_is_the_rough_limit_of_colebrook():
         (flow.blasius_fanning, 4e3, 1e5),
         (flow.lees_fanning, 4e3, 4e5),
         (flow.hermann_fanning, 4e3, 2e6),
-        (flow.nikuradse_fanning, 4e3, 3.2e6),
+        (flow.nikuradse_fanning, 1e5, 3.2e6),
         (flow.prandtl_fanning, 5e3, 3.4e6),
         (flow.haaland_darcy, 4e3, 1e8),
     ],

@@ -47,6 +47,7 @@ def test_the_librarys_factor_passes_as_the_students_function():
     assert verdict("11", "moody_code.darcy_factor", darcy_factor).status == "right"
 
 
+@pytest.mark.filterwarnings("ignore:nikuradse")  # the sheet asks for it below its range
 @pytest.mark.parametrize("student", STUDENTS)
 def test_the_named_laws_agree_with_the_library(student):
     Re, pipe = numbers("11", "smooth_laws", student).Re, numbers("11", "moody_code", student)

@@ -1,5 +1,7 @@
 """Lecture 11: how a friction factor is measured, the Moody chart, and the laws against data."""
 
+import warnings
+
 import numpy as np
 from matplotlib.patches import Rectangle
 
@@ -91,6 +93,11 @@ def laws_and_measurements() -> Picture:
         valid = np.geomspace(*flow.REYNOLDS_RANGES[f"{name}_fanning"], 60)
         ratio = 4 * getattr(flow, f"{name}_fanning")(valid) / flow.colebrook(valid)
         close.plot(valid, 100 * (ratio - 1), linestyle=style, linewidth=2, label=name.title())
+    below = np.geomspace(flow.TURBULENT_ABOVE, flow.REYNOLDS_RANGES["nikuradse_fanning"][0], 30)
+    with warnings.catch_warnings(action="ignore", category=flow.RangeWarning):
+        ratio = 4 * flow.nikuradse_fanning(below) / flow.colebrook(below)
+    close.plot(below, 100 * (ratio - 1), ":", color=GREY, linewidth=1.5)
+    draw.label(close, (1e4, -11.5), "Nikuradse, below its range", "right", colour=GREY)
     fast = reynolds > flow.TURBULENT_ABOVE
     close.plot(
         reynolds[fast], 100 * (darcy[fast] / flow.colebrook(reynolds[fast]) - 1), "o", **dots
@@ -102,5 +109,5 @@ def laws_and_measurements() -> Picture:
         figure,
         alt="Left: 59 smooth-pipe measurements by McKeon et al. (2004) follow the laminar line, "
         "jump, then follow Colebrook. Right: the 18 turbulent points lie within 5% of Colebrook. "
-        "So do the smooth-pipe laws, except for Nikuradse's at low Re.",
+        "So do the smooth-pipe laws in their ranges. Nikuradse's is 15% low at Re = 4000.",
     )

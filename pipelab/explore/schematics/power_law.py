@@ -57,5 +57,5 @@ def stress_and_profile() -> Picture:
     return Picture(
         figure,
         alt="A cylinder of fluid, of radius r and length L, is pushed by pressure and held back "
-        "by shear. The stress is linear in r for any fluid. A thinning fluid has a blunt profile.",
+        "by shear. The stress is linear in r for any fluid. A thinning fluid has a flat profile.",
     )

@@ -109,9 +109,9 @@ def roughness_and_sublayer() -> Picture:
     draw.label(slow, (3.2, 0.82), "viscous sublayer")
     for x in (1.25, 3.25, 5.25):
         fast.plot(x + curl[0], 0.45 + curl[1], color=BLUE, linewidth=1.5)
-    draw.label(fast, (3, 1.1), "each bump sheds eddies")
+    draw.label(fast, (3, 1.1), "each bump makes eddies")
     return Picture(
         figure,
-        alt="The same wall at two speeds. In slow flow (left) its bumps lie buried in the viscous "
+        alt="The same wall at two speeds. In slow flow (left) its bumps lie inside the viscous "
         "sublayer. In fast flow (right) the sublayer is thinner, and they stand out of it.",
     )
