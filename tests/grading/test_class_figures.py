@@ -98,6 +98,8 @@ def test_one_cause_is_counted_across_numbers_and_its_line_is_shown(tmp_path):
     assert "Your working:" in graded.feedback("ann")
     assert "Your working" not in graded.feedback("di")
     course.enter("cy,line.drop,2")
+    course.edit_sheet("An oil line", "Oil in a line")  # so that the stored working is read again
     graded = course.regrade()
+    assert f"<mark>{faulty}" in graded.pages["ann"]
     assert "50%2 of 4 Power lost (D)" in graded.report
     assert "Your working" not in graded.feedback("cy")

@@ -26,7 +26,8 @@ class Freshness:
 
     def stamped(self, entry: Entry, work: Work) -> Entry:
         """The entry with work that has just been run and marked."""
-        return replace(entry, work=work, ran_with=self._conditions(work), marked_with=self._marker)
+        conditions = self._conditions(work)
+        return replace(entry, work=work.folded(), ran_with=conditions, marked_with=self._marker)
 
     def needs_running(self, entry: Entry) -> bool:
         return entry.ran_with != self._conditions(entry.work)
@@ -35,7 +36,7 @@ class Freshness:
         """The entry, marked again only if the sheet or pipelab has changed since."""
         if entry.marked_with == self._marker or not entry.is_graded:
             return entry
-        work = marked(self._sheet, entry.work, self._probes)
+        work = marked(self._sheet, entry.work, self._probes).folded()
         return replace(entry, work=work, marked_with=self._marker)
 
     def _conditions(self, work: Work) -> str:

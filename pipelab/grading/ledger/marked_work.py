@@ -1,5 +1,8 @@
 """What one student's notebook answered, and the automatic marks for it."""
 
+import base64
+import json
+import zlib
 from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -67,6 +70,28 @@ class Work:
     uncounted: dict[str, Uncounted] = field(default_factory=dict)
     has_only_working: bool = False  # there is code of the student's own, and no answer
     on_defaults: tuple[str, ...] = ()  # the problems that were worked with the default numbers
+    workings: str = ""  # the answers' working, while it is `folded`
+
+    def folded(self) -> "Work":
+        """The work with its answers' working compressed, which is needed only to mark them again.
+
+        Unfolded, a large class's working would take most of the grader's memory and its record.
+        """
+        workings = {part: each.working for part, each in self.answers.items() if each.working}
+        if not workings:
+            return self
+        answers = {part: replace(each, working=[]) for part, each in self.answers.items()}
+        packed = base64.b64encode(zlib.compress(json.dumps(workings).encode(), 1)).decode()
+        return replace(self, answers=answers, workings=packed)
+
+    def unfolded(self) -> "Work":
+        if not self.workings:
+            return self
+        answers = self.answers
+        with suppress(ValueError, zlib.error):  # damaged working costs only the diagnosis
+            lines = json.loads(zlib.decompress(base64.b64decode(self.workings)))
+            answers = {p: replace(each, working=lines.get(p, [])) for p, each in answers.items()}
+        return replace(self, answers=answers, workings="")
 
     def never_had(self, part: str) -> bool:
         return bool(self.handed_out) and part not in self.handed_out and part not in self.answers
@@ -107,7 +132,7 @@ def marked(sheet: Sheet, work: Work, probes: Mapping[str, str]) -> Work:
     """The work marked against the sheet as it now is. `probes` are its `probe_digests`."""
     if work.outcome is not Outcome.GRADED:
         return work
-    work = replace(work, on_defaults=())
+    work = replace(work.unfolded(), on_defaults=())
     marks: dict[str, Mark] = {}
     flags = []
     for name, graph in sheet.problems.items():
@@ -156,6 +181,7 @@ def offered(sheet: Sheet, work: Work, found: Mapping[str, Uncounted]) -> Work:
 
 def accepting(sheet: Sheet, work: Work, parts: Collection[str], *, explain: Keys = None) -> Work:
     """The work with these parts' uncounted answers counted, and their errors carried forward."""
+    work = work.unfolded()
     for problem, graph in sheet.problems.items():
         chosen = {
             part: each
