@@ -13,7 +13,13 @@ _GREEK = re.compile(
     "alpha|beta|[gG]amma|[dD]elta|epsilon|zeta|eta|[tT]heta|kappa|[lL]ambda|mu|nu|xi|[pP]i|rho"
     "|[sS]igma|tau|[pP]hi|chi|[pP]si|[oO]mega"
 )
-_ACCENTS = {"dot": r"\dot{%s}", "bar": r"\bar{%s}", "prime": "{%s'}", "plus": "{%s^+}"}
+_ACCENTS = {
+    "dot": r"\dot{%s}",
+    "bar": r"\bar{%s}",
+    "prime": "{%s'}",
+    "plus": "{%s^+}",
+    "star": "{%s_*}",
+}
 _FUNCTIONS = {"log": r"\ln", "log10": r"\log_{10}"}
 _NAMED_SI_UNITS = ("Pa", "Pa*s", "Pa/m", "N", "N/m", "N*m", "W")
 _FROM_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
@@ -26,6 +32,8 @@ def symbol(name: str) -> str:
 
     >>> print(symbol("tau_w"), symbol("Delta_p"), symbol("u_max"), symbol("m_dot"), symbol("Re"))
     \tau_{w} \Delta p u_{\mathrm{max}} \dot{m} \mathrm{Re}
+    >>> print(symbol("u_star"))
+    {u_*}
     """
     head, *rest = [part for part in name.split("_") if part] or [r"\_"]
     if head in ("Delta", "Sigma") and rest:
