@@ -3,7 +3,7 @@
 The gap $a$ is the whole distance between the walls, $y$ is measured from the lower wall, and the
 flow is along $+x$. Ignore entrance and edge effects, and the weight of the fluid in the gap. Base
 the Reynolds number on the mean velocity and the hydraulic diameter $2a$, and take the flow to be
-laminar below Re = 2300. Use $g$ = 9.81 m/s².
+laminar below Re = 2000 unless a question gives another limit. Use $g$ = 9.81 m/s².
 """
 
 from math import pi, sqrt
@@ -11,8 +11,12 @@ from math import pi, sqrt
 from pipelab import Given, Problem, slips
 
 slot = Problem(
-    "Oil of viscosity {mu} flows at {Q} through a slot between two fixed plates. The gap is {a} "
-    "and the slot is {b} wide. The flow is laminar.",
+    """
+    Oil of viscosity {mu} flows at {Q} through a slot between two fixed plates. The gap is {a} and
+    the slot is {b} wide. The flow is laminar.
+
+    ![Oil flows along x through a slot of gap a and width b.](figures/04_slot.svg)
+    """,
     title="Oil in a slot",
     mu=Given("0.2 Pa*s", low=0.1, high=0.3, step=0.05),
     Q=Given("0.12 L/s", low=0.06, high=0.2, step=0.02),
@@ -25,10 +29,10 @@ slot.watch_for(slips.peak_for_mean("speed", ratio=1.5), slips.mean_for_peak("pea
 @slot.number(
     "m/s",
     hints="The cross-section is a thin rectangle.",
-    steps=r"""
+    steps="""
     $V = Q/(ab)$ = {Q:m^3/s} / ({a:m} × {b:m}) = {speed}.
 
-    *Check:* m³/s over m² is m/s.
+    *Check:* m³/s divided by m² is m/s.
     """,
 )
 def speed(Q, a, b):
@@ -38,12 +42,12 @@ def speed(Q, a, b):
 
 @slot.number(
     "m/s",
-    hints="What share of the rectangle around it does a parabola fill?",
+    hints="The profile is a parabola. What fraction of its peak is its mean?",
     steps=r"""
     A parabola's mean is two thirds of its peak, so $u_\mathrm{max} = 1.5V$ = 1.5 × {speed}
     = {peak}.
 
-    *Check:* it exceeds the mean, to make up for the slow oil by the walls.
+    *Check:* the peak is above the mean, because the oil near the walls is slower than the mean.
     """,
 )
 def peak(speed):
@@ -53,17 +57,21 @@ def peak(speed):
 
 @slot.slip("peak")
 def pipe_ratio(speed):
-    """The peak is twice the mean in a round pipe, but not between plates."""
+    """The peak was taken as twice the mean. That is true in a round pipe, but not between
+    plates."""
     return 2 * speed
 
 
 @slot.number(
     "kPa/m",
-    hints=["Turn round the law for the flow per width.", "Does the pressure rise or fall?"],
+    hints=[
+        "Solve the law for the flow rate per unit width for $dp/dx$.",
+        "Does the pressure rise or fall?",
+    ],
     steps=r"""
     $dp/dx = -12\mu V/a^2$ = −12 × {mu} × {speed} / ({a:m})² = {gradient}.
 
-    *Check:* negative, because the pressure falls along the flow.
+    *Check:* the gradient is negative, because the pressure falls along the flow.
     """,
 )
 def gradient(mu, speed, a):
@@ -78,7 +86,7 @@ def gradient(mu, speed, a):
     Two walls share the load, so $\tau_w = -(a/2)\,dp/dx$ = −({a:m} / 2) × ({gradient:Pa/m})
     = {wall_stress}.
 
-    *Check:* $6\mu V/a$ = 6 × {mu} × {speed} / {a:m} gives the same.
+    *Check:* $6\mu V/a$ = 6 × {mu} × {speed} / {a:m} gives the same stress.
     """,
 )
 def wall_stress(gradient, a):
@@ -115,15 +123,18 @@ def velocity(y, a, mu, dpdx):
 
 @slot.slip("velocity")
 def origin_in_the_middle(y, a, mu, dpdx):
-    """This measures $y$ from the middle of the gap. Here it starts at the lower wall."""
+    """The height $y$ was measured from the middle of the gap. Here it starts at the lower wall."""
     return dpdx / (2 * mu) * (y**2 - a**2 / 4)
 
 
 valve = Problem(
-    "The piston of a hydraulic valve has a diameter of {D} and is {L} long. It sits still and "
-    "centred in its cylinder, with a radial gap of {a}. The oil is at {p_in} on one side and "
-    "{p_out} on the other. It is SAE 10W at 55 °C, with a viscosity of {mu} and a density "
-    "of {rho}.",
+    """
+    The piston of a hydraulic valve has a diameter of {D} and is {L} long. It is at rest and centred
+    in its cylinder, with a radial gap of {a}. The oil is at {p_in} on one side and {p_out} on the
+    other. It is SAE 10W oil at 55 °C, with a viscosity of {mu} and a density of {rho}.
+
+    ![Oil leaks through the thin gap a around a piston.](figures/04_valve.svg)
+    """,
     title="A leaking valve",
     D=Given("25 mm", choices=[16, 20, 25, 32]),
     L=Given("15 mm", low=10, high=20, step=1),
@@ -137,9 +148,12 @@ valve = Problem(
 
 @valve.formula(
     ranges={"dp": (1e6, 2e7)},
-    hints=["The gap is tiny beside the diameter, so unroll it.", "How wide are the plates then?"],
+    hints=[
+        "The gap is much smaller than the diameter, so you can unroll the ring into flat plates.",
+        "How wide are the plates then?",
+    ],
     steps=r"""
-    Unrolled, the ring is a slot of width $\pi D$. Each unit of width carries
+    When it is unrolled, the ring is a slot of width $\pi D$. Each unit of width carries
     $a^3\Delta p/(12\mu L)$, so $Q = \pi Da^3\Delta p/(12\mu L)$.
 
     *Check:* m × m³ × Pa / (Pa·s × m) is m³/s.
@@ -172,7 +186,7 @@ def inlet_pressure_for_drop(p_in):
     $Q = \pi Da^3\Delta p/(12\mu L)$ = π × {D:m} × ({a:m})³ × {drop:Pa} / (12 × {mu} × {L:m})
     = {leak}.
 
-    *Check:* that is {leak:mL/min}, a dribble beside the litres a minute that a valve passes.
+    *Check:* that is {leak:mL/min}, which is very small. An open valve passes many litres a minute.
     """,
 )
 def leak(D, a, drop, mu, L):
@@ -182,7 +196,8 @@ def leak(D, a, drop, mu, L):
 
 @valve.slip("leak")
 def diameter_for_circumference(leak):
-    """The unrolled gap is as wide as the piston's circumference, not its diameter."""
+    """The piston's diameter was used as the width of the unrolled gap, in place of its
+    circumference."""
     return leak / pi
 
 
@@ -198,7 +213,7 @@ def V(leak, D, a):
 
     $\mathrm{Re} = \rho V(2a)/\mu$ = {rho} × {V} × 2 × {a:m} / {mu} = {Re}.
 
-    *Check:* thousands of times below 2300, so the leak is laminar.
+    *Check:* Re is far below 2000, so the leak is laminar.
     """,
 )
 def Re(rho, V, a, mu):
@@ -209,7 +224,7 @@ def Re(rho, V, a, mu):
 @valve.choice(
     {"a": "by about 144%", "b": "by about 95%", "c": "by about 56%", "d": "by about 25%"},
     why={
-        "a": "That is a fourth power, as if the circumference grew in step with the gap.",
+        "a": "That is a fourth power. It would need the circumference to grow as much as the gap.",
         "c": "That is the rise in the mean velocity. The area grows as well.",
         "d": "That counts the larger area, but the oil also moves faster in a wider gap.",
     },
@@ -217,7 +232,8 @@ def Re(rho, V, a, mu):
     steps=r"""
     $Q \propto a^3$, and $1.25^3 = 1.95$.
 
-    *Check:* the area grows by 1.25 and the speed by 1.25², so a micrometre or two of wear matters.
+    *Check:* the area is multiplied by 1.25 and the speed by 1.25². So even one micrometre of wear
+    matters.
     """,
 )
 def wear():
@@ -227,10 +243,15 @@ def wear():
 
 press = Problem(
     """
-    A load rests on a piston with a diameter of {D} and a length of {L}, centred in an upright
-    cylinder that is closed at the bottom. The oil trapped below has a viscosity of {mu}. It is
-    squeezed out to the atmosphere at {Q} through the radial gap of {a}. The flow is laminar, and
-    the piston sinks steadily, so slowly that both walls count as fixed.
+    A load rests on a piston with a diameter of {D} and a length of {L}. The piston is centred in a
+    vertical cylinder that is closed at the bottom. The oil trapped below it has a viscosity of
+    {mu}. This oil is squeezed out to the atmosphere at {Q} through the radial gap of {a}. The flow
+    is laminar. The piston sinks steadily, and so slowly that you can treat both walls as fixed.
+
+    ![A loaded piston pushes oil up through the gap a around it.](figures/04_press.svg)
+
+    The last two parts use a lighter load. The piston and that load together have a mass of
+    {m_light}, and the atmospheric pressure is {p_atm}.
     """,
     title="A sinking piston",
     D=Given("100 mm", low=80, high=120, step=10),
@@ -238,6 +259,8 @@ press = Problem(
     mu=Given("0.1 Pa*s", low=0.06, high=0.12, step=0.01),
     Q=Given("6e-6 m^3/s", low=3e-6, high=7e-6, step=5e-7),
     a=Given("0.025 mm", choices=[0.025, 0.03, 0.035]),
+    m_light=Given("150 kg", low=80, high=200, step=10),
+    p_atm=Given("101.3 kPa"),
 )
 
 
@@ -248,8 +271,8 @@ press = Problem(
     steps=r"""
     $\Delta p = 12\mu LQ/(\pi Da^3)$ = 12 × {mu} × {L:m} × {Q} / (π × {D:m} × ({a:m})³) = {drop}.
 
-    *Check:* Pa·s × m × (m³/s) / m⁴ is Pa. A real oil thickens at such a pressure, so the constant
-    viscosity is an idealisation.
+    *Check:* Pa·s × m × (m³/s) / m⁴ is Pa. A real oil becomes more viscous at such a high pressure,
+    so the constant viscosity is only an approximation.
     """,
 )
 def drop(mu, L, Q, D, a):
@@ -266,11 +289,15 @@ def a_cylinder_could_hold_it(drop):
     "kg",
     hints="The piston does not accelerate. On what area does the trapped oil push?",
     steps=r"""
-    The weight balances the pressure on the piston's face:
+    The atmosphere pushes down on the piston too, so the weight balances the *gauge* pressure on the
+    piston's face:
 
     $m = \Delta p\,\pi D^2/(4g)$ = {drop:Pa} × π × ({D:m})² / (4 × 9.81 m/s²) = {mass}.
 
-    *Check:* the oil's drag on the piston's side adds only the fraction $2a/D$, under 0.1%.
+    This answer cannot show whether you used the gauge or the absolute pressure, because here they
+    differ by about 1% at most. With the lighter load, the difference will matter.
+
+    *Check:* the oil's drag on the piston's side adds only the fraction $2a/D$, which is under 0.1%.
     """,
 )
 def mass(drop, D):
@@ -280,18 +307,18 @@ def mass(drop, D):
 
 @press.slip("mass")
 def weight_for_mass(mass):
-    """That is the weight in newtons, not the mass."""
+    """The weight in newtons was given in place of the mass."""
     return mass * 9.81
 
 
 @press.number(
     "mm/s",
-    hints="The volume that the piston sweeps has only one way out.",
+    hints="All the oil that the piston displaces must leave through the gap.",
     steps=r"""
     $U = 4Q/(\pi D^2)$ = 4 × {Q} / (π × ({D:m})²) = {sinking}.
 
-    *Check:* the oil in the gap is $D/(4a)$ times as fast, which is over 500 times. The piston
-    does count as fixed.
+    *Check:* the oil in the gap is $D/(4a)$ times as fast, which is over 500 times. So it is fair to
+    treat the piston as a fixed wall.
     """,
 )
 def sinking(Q, D):
@@ -301,15 +328,63 @@ def sinking(Q, D):
 
 @press.slip("sinking")
 def speed_in_the_gap(Q, D, a):
-    """That is the mean velocity of the oil in the gap, not the speed of the piston."""
+    """The mean velocity of the oil in the gap was given in place of the speed of the piston."""
     return Q / (pi * D * a)
+
+
+@press.number(
+    "kPa",
+    hints="Draw every vertical force on the piston. What pushes on it from above?",
+    steps=r"""
+    The oil holds up the weight, and it also balances the atmosphere above the piston:
+
+    $p = p_\mathrm{atm} + 4mg/(\pi D^2)$
+    = {p_atm:Pa} + 4 × {m_light} × 9.81 m/s² / (π × ({D:m})²) = {light_pressure}.
+
+    *Check:* with no mass at all, the oil would be at atmospheric pressure.
+    """,
+)
+def light_pressure(m_light, D, p_atm):
+    """The load is now replaced by the lighter one. What is the *absolute* pressure of the trapped
+    oil?"""
+    return p_atm + m_light * 9.81 / (pi * D**2 / 4)
+
+
+@press.slip("light_pressure")
+def gauge_for_absolute(light_pressure, p_atm):
+    """The atmosphere was left out, so the gauge pressure was found."""
+    return light_pressure - p_atm
+
+
+@press.number(
+    "mm^3/s",
+    hints="What is the pressure at each end of the gap?",
+    steps=r"""
+    The oil leaves into the atmosphere, so the pressure drop along the gap is the gauge pressure.
+
+    $Q = \pi Da^3(p - p_\mathrm{atm})/(12\mu L)$
+    = π × {D:m} × ({a:m})³ × ({light_pressure:Pa} − {p_atm:Pa}) / (12 × {mu} × {L:m})
+    = {light_leak}.
+
+    *Check:* the flow rate is proportional to the mass, so {Q} × {m_light} / {mass} is the same.
+    """,
+)
+def light_leak(D, a, light_pressure, p_atm, mu, L):
+    """What is the flow rate through the gap with the lighter load?"""
+    return pi * D * a**3 * (light_pressure - p_atm) / (12 * mu * L)
+
+
+@press.slip("light_leak")
+def absolute_for_gauge(D, a, light_pressure, mu, L):
+    """The absolute pressure was used as the pressure drop, as if the oil left into a vacuum."""
+    return pi * D * a**3 * light_pressure / (12 * mu * L)
 
 
 die = Problem(
     r"""
-    A coating die pushes varnish of viscosity {mu} through a slot with a gap $a$ = {a}. The slot is
-    $b$ = {b} wide and $L$ = {L} long in the direction of flow, and the pressure falls by {dp}. The
-    flow is laminar. A report measures $z$ from the *middle* of the gap, with the walls at
+    A coating machine pushes varnish of viscosity {mu} through a slot with a gap $a$ = {a}. The slot
+    is $b$ = {b} wide and $L$ = {L} long in the direction of flow, and the pressure falls by {dp}.
+    The flow is laminar. A report measures $z$ from the *middle* of the gap, with the walls at
     $z = \pm h$, and writes $G = \Delta p/L$:
 
     1. The force balance is $\mu\,d^2u/dz^2 = -G$.
@@ -333,9 +408,9 @@ die = Problem(
     why={
         "1": "$G = -dp/dx$, so this is the usual balance, and its sign is right.",
         "2": "Differentiate it twice, and try $z = \\pm h$. It passes both tests.",
-        "3": "The integral of $h^2 - z^2$ from $-h$ to $h$ is $4h^3/3$, so this follows.",
+        "3": "The integral of $h^2 - z^2$ from $-h$ to $h$ is $4h^3/3$, so this line is correct.",
     },
-    hints="A different origin is no mistake. Sketch the gap, and mark every length on it.",
+    hints="A different origin is not a mistake. Sketch the gap, and mark every length on it.",
     steps=r"""
     The walls are $2h$ apart, so $h = a/2$, but the last line puts $h = a$.
 
@@ -343,14 +418,14 @@ die = Problem(
     """,
 )
 def first_error():
-    """Which line is the first to go wrong?"""
+    """Which is the first line that is wrong?"""
     return "4"
 
 
 @die.number(
     "in^3/s",
     points=2,
-    hints=["Mend the faulty line.", "To work in inches, put the viscosity into psi·s."],
+    hints=["Correct the wrong line first.", "To work in inches, convert the viscosity to psi·s."],
     steps=r"""
     $\mu$ = {mu} / 144 = {mu:psi*s}.
 
@@ -360,26 +435,26 @@ def first_error():
     """,
 )
 def delivery(b, a, dp, mu, L):
-    """What is the flow rate really?"""
+    """What is the correct flow rate?"""
     return b * a**3 * dp / (12 * mu * L)
 
 
 @die.slip("delivery")
 def gap_for_half_gap(delivery):
-    """This is the report's value, with its mistake still in."""
+    """The report's formula was used without correcting its mistake."""
     return 8 * delivery
 
 
 @die.slip("delivery")
 def square_feet_with_inches(delivery):
-    """The viscosity was left per square foot while the pressure is per square inch."""
+    """The viscosity was left in lbf·s/ft², while the pressure was in lbf/in²."""
     return delivery / 144
 
 
 joint = Problem(
-    "A joint has opened in the concrete wall of a water tank, leaving a smooth slot with a gap of "
-    "{a}. The wall is {L} thick, and the pressure falls by {dp} across it. The water's density is "
-    "{rho} and its viscosity {mu}. You are asked how fast the water runs out.",
+    "A joint has opened in the concrete wall of a water tank, leaving a smooth slot with a gap "
+    "of {a}. The wall is {L} thick, and the pressure falls by {dp} across it. The water's "
+    "density is {rho} and its viscosity is {mu}. You are asked how fast the water flows out.",
     title="An open joint",
     a=Given("2 mm", low=2, high=3.5, step=0.5),
     L=Given("300 mm", low=200, high=400, step=50),
@@ -391,11 +466,12 @@ joint = Problem(
 
 @joint.number(
     "m/s",
-    hints="Divide the flow per width by the gap.",
+    hints="Divide the flow rate per unit width by the gap.",
     steps=r"""
     $V = a^2\Delta p/(12\mu L)$ = ({a:m})² × {dp:Pa} / (12 × {mu} × {L:m}) = {predicted}.
 
-    *Check:* the units are m/s, but this is a startling speed for a leak. See the next part.
+    *Check:* the units are m/s, but this speed is surprisingly high for a leak. The next part looks
+    at why.
     """,
 )
 def predicted(a, dp, mu, L):
@@ -427,21 +503,22 @@ def plainly_not_laminar(Re, predicted, frictionless):
     },
     points=2,
     why={
-        "a": "The law rests on an assumption. Test it with your own result.",
+        "a": "The law depends on an assumption. Test it with your own result.",
         "b": "Eddies carry momentum to the walls. Does that raise the friction or lower it?",
-        "d": "The law gives the mean. But test the assumption on which it rests.",
+        "d": "The law gives the mean. But test the assumption on which it depends.",
     },
     hints="What should you work out after every calculation of this kind?",
     steps=r"""
     $\mathrm{Re} = \rho V(2a)/\mu$ = {rho} × {predicted} × 2 × {a:m} / {mu} = {Re}. That is far
-    above 2300, so the laminar law contradicts itself. The flow is turbulent and much slower.
+    above 2000, so the result contradicts the assumption of laminar flow. The flow is turbulent and
+    much slower.
 
     *Check:* the water starts from rest in the tank, so even with no friction {dp} could bring it
     only to $\sqrt{2\Delta p/\rho}$ = {frictionless}.
     """,
 )
 def report():
-    """What should your report say about that figure?"""
+    """What should your report say about that velocity?"""
     return "c"
 
 
@@ -458,12 +535,13 @@ def report():
 
     $a$ = ∛(6 × 2300 × ({mu})² × {L:m} / ({rho} × {dp:Pa})) = {widest_gap}.
 
-    *Check:* it is well under {a}. With water, the law holds only in narrow cracks.
+    *Check:* this gap is much less than {a}. With water, the law holds only in narrow cracks.
     """,
 )
 def widest_gap(mu, L, rho, dp):
-    """Other joints in this wall have other gaps, and the same pressure drop. What is the widest
-    gap for which the law holds? Use the limit on Re at the top of the sheet."""
+    """Other joints in this wall have other gaps, and the same pressure drop. Books put the laminar
+    limit between Re = 2000 and 2300. Using the higher limit, **Re = 2300**, what is the widest gap
+    for which the law could hold?"""
     return (6 * 2300 * mu**2 * L / (rho * dp)) ** (1 / 3)
 
 
@@ -488,6 +566,8 @@ plunger = Problem(
 
     - oil leaks as it would between fixed walls, which wastes $Q\,\Delta p$;
     - the plunger shears the film as it would in Couette flow, which wastes its drag times $U$.
+
+    ![A plunger slides through a sleeve, with a thin gap a.](figures/04_plunger.svg)
     """,
     title="Design a clearance",
     D=Given("30 mm", low=20, high=40, step=5),
@@ -518,7 +598,7 @@ def waste(a, D, L, mu, U, dp):
 @plunger.number(
     "µm",
     points=2,
-    hints=["Differentiate your formula with respect to the gap, or plot it finely."],
+    hints=["Differentiate your formula with respect to the gap, or plot it with many points."],
     steps=r"""
     $dP/da = 0$ gives $a^2\Delta p^2/(4\mu L) = \mu U^2 L/a^2$, so
 
@@ -534,7 +614,7 @@ def best_gap(mu, U, L, dp):
 
 @plunger.slip("best_gap")
 def losses_made_equal(best_gap):
-    """That makes the two losses equal. At the minimum it is their *slopes* that cancel."""
+    """The two losses were made equal. At the minimum, it is their *slopes* that cancel."""
     return best_gap * 3 ** (1 / 4)
 
 
@@ -570,22 +650,23 @@ def least_waste(leak_waste, shear_waste):
 
 @plunger.slip("least_waste")
 def shear_alone(shear_waste):
-    """That is what the shearing wastes. The leak wastes power too."""
+    """Only the power wasted by shear was counted. The leak wastes power too."""
     return shear_waste
 
 
 @plunger.slip("least_waste")
 def leak_alone(leak_waste):
-    """That is what the leak wastes. Shearing the film wastes power too."""
+    """Only the power wasted by the leak was counted. Shearing the film wastes power too."""
     return leak_waste
 
 
 @plunger.text(hints="How does the best gap depend on the viscosity? What does wear do?")
 def which_side():
-    """In service the sleeve wears, and the oil runs hotter than you assumed. Would you make the new
+    """In use, the sleeve wears, and the oil becomes hotter than you assumed. Would you make the new
     gap a little larger or a little smaller than your optimum? Give your reasons, and one risk."""
     return """
-    A little smaller. Wear only widens the gap, and hot oil is thinner, which lowers the best gap,
-    so both move the pump to the leaky side, where the loss grows as the cube of the gap. The risk
-    is that too tight a plunger seizes on dirt or by thermal expansion, and drags on a cold start.
+    Make it a little smaller. Wear can only widen the gap. Hot oil is less viscous, which makes the
+    best gap smaller. Both changes leave the gap too wide, and the leak grows as the cube of the
+    gap. The risk is that a tight plunger can jam, because of dirt or thermal expansion. It also has
+    a large drag when the oil is cold.
     """

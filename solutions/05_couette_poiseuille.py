@@ -10,8 +10,12 @@ from math import pi
 from pipelab import Given, Problem
 
 belt = Problem(
-    "A wide belt runs at {U} over a fixed bed. The gap of {a} between them is full of oil with a "
-    "viscosity of {mu}, and a pump keeps the pressure gradient at $dp/dx$ = {dpdx}.",
+    """
+    A wide belt runs at {U} over a fixed bed. The gap of {a} between them is full of oil with a
+    viscosity of {mu}, and a pump keeps the pressure gradient at $dp/dx$ = {dpdx}.
+
+    ![A belt moves at U above a fixed bed, across a gap a.](figures/05_belt.svg)
+    """,
     title="Dragged and pushed",
     U=Given("0.6 m/s", low=0.4, high=0.8, step=0.1),
     a=Given("4 mm", low=3, high=5, step=0.5),
@@ -23,10 +27,10 @@ belt = Problem(
 @belt.number(
     "m^2/s",
     hints="With no pressure gradient, this is Couette flow. What is its mean velocity?",
-    steps=r"""
+    steps="""
     The profile would be straight, so $q = Ua/2$ = {U} × {a:m} / 2 = {dragged}.
 
-    *Check:* m/s × m is m²/s, a flow rate per width.
+    *Check:* m/s × m is m²/s, which is a flow rate per unit width.
     """,
 )
 def dragged(U, a):
@@ -36,7 +40,7 @@ def dragged(U, a):
 
 @belt.slip("dragged")
 def all_at_belt_speed(U, a):
-    """This moves all the oil at the belt's speed, but the oil on the bed is at rest."""
+    """All the oil was given the belt's speed, but the oil on the bed is at rest."""
     return U * a
 
 
@@ -49,7 +53,7 @@ def pushed(a, dpdx, mu):
     "m^2/s",
     hints=[
         "The momentum equation is linear, so two flows that you know can be added.",
-        "Does this gradient help the belt or hinder it?",
+        "Does this gradient push the oil with the belt or against it?",
     ],
     steps=r"""
     Between fixed plates the gradient would drive
@@ -78,7 +82,8 @@ def total(dragged, pushed):
     steps=r"""
     $u = Uy/a + (a^2/2\mu)(dp/dx)[(y/a)^2 - y/a]$.
 
-    *Check:* the second term is zero at both walls, so the first alone takes care of no slip.
+    *Check:* the second term is zero at both walls, so the first alone satisfies the no-slip
+    conditions.
     """,
 )
 def velocity(y, a, U, mu, dpdx):
@@ -89,7 +94,7 @@ def velocity(y, a, U, mu, dpdx):
 
 @belt.slip("velocity")
 def lower_wall_moving(y, a, U, mu, dpdx):
-    """This moves the wall at $y = 0$. Here it is the upper wall that moves."""
+    """The wall at $y = 0$ was made to move. Here it is the upper wall that moves."""
     return U * (1 - y / a) + a**2 / (2 * mu) * dpdx * ((y / a) ** 2 - y / a)
 
 
@@ -101,8 +106,8 @@ def lower_wall_moving(y, a, U, mu, dpdx):
 
     {mu} × {U} / {a:m} + ({dpdx:Pa/m}) × {a:m} / 2 = {belt_stress}.
 
-    *Check:* on the bed the second term changes sign, and the two stresses differ by $a\,dp/dx$,
-    as the force balance demands.
+    *Check:* on the bed the second term changes sign, and the two stresses differ by $a\,dp/dx$, as
+    the force balance requires.
     """,
 )
 def belt_stress(mu, U, a, dpdx):
@@ -112,13 +117,15 @@ def belt_stress(mu, U, a, dpdx):
 
 @belt.slip("belt_stress")
 def stress_on_the_bed(mu, U, a, dpdx):
-    """That is the stress at the bed. With a pressure gradient it changes across the gap."""
+    """The stress was found at the bed, not at the belt. With a pressure gradient, it changes across
+    the gap."""
     return mu * U / a - dpdx * a / 2
 
 
 @belt.slip("belt_stress")
 def couette_stress_only(mu, U, a):
-    """That is the Couette stress alone. The pressure gradient changes the slope at the wall too."""
+    """Only the Couette stress was counted. The pressure gradient also changes the slope at the
+    wall."""
     return mu * U / a
 
 
@@ -130,14 +137,17 @@ def stress_is_no_small_difference(belt_stress, mu, U, a):
 @belt.choice(
     {"a": "It pulls the belt forwards.", "b": "It holds the belt back.", "c": "It does neither."},
     why={
-        "a": "Then the oil just under the belt would be outrunning it. Look at your slope there.",
-        "b": "Then the oil just under the belt would be lagging it. Look at your slope there.",
+        "a": "Then the oil just under the belt would be faster than the belt. Look at your slope "
+        "there.",
+        "b": "Then the oil just under the belt would be slower than the belt. Look at your slope "
+        "there.",
         "c": "That needs the profile to meet the belt with no slope at all.",
     },
     hints="Is the oil just below the belt faster than the belt, or slower?",
     steps=r"""
     At the belt $\mu\,du/dy$ = {belt_stress}. A positive slope means that the oil below is slower
-    than the belt and holds it back. A negative one means that it is faster and pulls the belt on.
+    than the belt and holds it back. A negative one means that it is faster and pulls the belt
+    forwards.
 
     *Check:* with the pump off, the slope is positive and the belt has to be driven.
     """,
@@ -186,7 +196,7 @@ def turning_point(a, mu, U, dpdx):
     steps=r"""
     $y = a/2 - \mu U/(a\,dp/dx)$ = {a:m} / 2 − {mu} × {U} / ({a:m} × ({high:Pa/m})) = {height}.
 
-    *Check:* it is inside the gap, and the paper has drawn it above the middle.
+    *Check:* it is inside the gap, and it is nearer to the moving paper than to the plate.
     """,
 )
 def height(a, mu, U, high):
@@ -241,7 +251,8 @@ def low_peak(U):
 
 @coater.slip("low_peak")
 def turning_point_outside_gap(U, low_turn, a, low, mu):
-    """That is the top of the parabola. Is there any lacquer at that height?"""
+    """The speed at the top of the parabola was used. Check whether there is any lacquer at that
+    height."""
     return U * low_turn / a + low * low_turn * (low_turn - a) / (2 * mu)
 
 
@@ -276,23 +287,29 @@ def fastest(a, U, mu, dpdx):
 
 @coater.slip("fastest")
 def turning_point_trusted(a, U, mu, dpdx):
-    """This returns the speed at the turning point, whatever and wherever that point is."""
+    """The speed at the turning point was returned in every case, without checking where that point
+    is or whether it is a maximum."""
     y = a / 2 - mu * U / (a * dpdx)
     return U * y / a + dpdx * y * (y - a) / (2 * mu)
 
 
 @coater.slip("fastest")
 def minimum_for_maximum(a, U, mu, dpdx):
-    """This accepts any turning point in the gap. Which way does the profile bend if $dp/dx > 0$?"""
+    """Any turning point inside the gap was taken as a maximum. Check which way the profile bends if
+    $dp/dx > 0$."""
     y = a / 2 - mu * U / (a * dpdx)
     return U * y / a + dpdx * y * (y - a) / (2 * mu) if 0 < y < a else U
 
 
 pocket = Problem(
-    "A slide moves at {U} over a shallow pocket in a machine's bed, covering it completely. The "
-    "pocket is {a} deep and {L} long, closed at both ends, and full of oil with a viscosity of "
-    "{mu}.",
-    title="Oil with nowhere to go",
+    """
+    A flat slide moves at {U} over a shallow pocket in the base of a machine, and covers it
+    completely. The pocket is {a} deep and {L} long, and it is closed at both ends. It is full of
+    oil with a viscosity of {mu}.
+
+    ![A slide moves at U over a pocket of depth a and length L.](figures/05_pocket.svg)
+    """,
+    title="Oil in a closed pocket",
     U=Given("0.5 m/s", low=0.3, high=0.8, step=0.1),
     a=Given("0.6 mm", low=0.4, high=1, step=0.1),
     L=Given("80 mm", low=60, high=120, step=10),
@@ -302,7 +319,7 @@ pocket = Problem(
 
 @pocket.formula(
     hints=[
-        "Where in the gap is the oil slowest, and so the easiest to turn back?",
+        "Where in the gap is the oil slowest, so that it is the first to move backwards?",
         "Backflow is about to begin when the profile leaves that wall with no slope.",
     ],
     steps=r"""
@@ -319,14 +336,18 @@ def backflow_gradient(mu, U, a):
 
 @pocket.slip("backflow_gradient")
 def no_net_flow_for_backflow(mu, U, a):
-    """That gradient stops the *net* flow. Some of the fluid turns back well before then."""
+    """The gradient that stops the *net* flow was found. Some fluid moves backwards at a smaller
+    gradient."""
     return 6 * mu * U / a**2
 
 
 @pocket.number(
     "kPa",
     points=2,
-    hints=["How much oil can cross any section of the pocket, on balance?", "Find $dp/dx$ first."],
+    hints=[
+        "What is the net flow rate through any cross-section of the pocket?",
+        "Find $dp/dx$ first.",
+    ],
     steps=r"""
     The ends are closed, so $q = Ua/2 - a^3(dp/dx)/(12\mu) = 0$ and $dp/dx = 6\mu U/a^2$.
 
@@ -336,14 +357,15 @@ def no_net_flow_for_backflow(mu, U, a):
     """,
 )
 def rise(mu, U, L, a):
-    """How much higher is the pressure at the end towards which the slide moves than at the
-    other?"""
+    """The slide drags the oil towards one end. How much higher is the pressure there than at the
+    other end?"""
     return 6 * mu * U * L / a**2
 
 
 @pocket.slip("rise")
 def backflow_for_no_net_flow(rise):
-    """At that pressure the oil only begins to turn back. Here all that is dragged must return."""
+    """The gradient at which backflow begins was used. Here all the oil that is dragged forwards
+    must return."""
     return rise / 3
 
 
@@ -354,7 +376,8 @@ def backflow_for_no_net_flow(rise):
     With $dp/dx = 6\mu U/a^2$ the profile is $u = U(y/a)(3y/a - 2)$, which is zero at
     $y = 2a/3$ = 2 × {a} / 3 = {still_height}.
 
-    *Check:* the returning oil is the slower, at most $U/3$, so it needs more than half the depth.
+    *Check:* the returning oil is slower (its greatest speed is $U/3$), so it needs more than half
+    the depth.
     """,
 )
 def still_height(a):
@@ -364,8 +387,8 @@ def still_height(a):
 
 @pocket.slip("still_height")
 def turning_point_for_rest(a):
-    """There the *slope* of the profile is zero, not the velocity. Or did you measure from the
-    slide?"""
+    """The height of zero *slope* was found in place of the height of zero velocity, or the distance
+    was measured from the slide."""
     return a / 3
 
 
@@ -378,7 +401,7 @@ def turning_point_for_rest(a):
     },
     why={
         "a": "Compare the new gradient with the one at which backflow begins.",
-        "b": "The full gradient only just cancelled what the slide drags along.",
+        "b": "The full gradient was only just enough to return what the slide drags forwards.",
         "c": "The slide drags as much as before, and the pressure now sends less back.",
     },
     hints="Write the new gradient as a multiple of $\\mu U/a^2$. Which two multiples matter?",
@@ -395,12 +418,41 @@ def vented():
     return "d"
 
 
+@pocket.plot(
+    "m/s",
+    "mm",
+    xlabel="velocity",
+    ylabel="height",
+    points=2,
+    hints=[
+        "Find $dp/dx$ in each case, and use your function from problem 1.",
+        "`np.linspace(0, a, 50)` gives 50 heights. Pass the velocities to `ax.plot` first.",
+    ],
+    steps=r"""
+    Both curves are $u = Uy/a + (dp/dx)\,y(y - a)/(2\mu)$. In the closed pocket, $dp/dx$ is
+    {rise} / {L}. With the holes, it is half of that.
+
+    *Check:* both curves go from zero on the floor to {U} on the slide. For the closed pocket, the
+    areas on the two sides of $u = 0$ are equal, because the net flow is zero.
+    """,
+)
+def profiles(U, a, L, mu, rise):
+    """Plot two velocity profiles on the same axes, from the floor to the slide: one for the closed
+    pocket, and one for the pocket with the holes. Put the height on the vertical axis."""
+    heights = [a * n / 50 for n in range(51)]
+    return {
+        label: ([U * y / a + dpdx * y * (y - a) / (2 * mu) for y in heights], heights)
+        for label, dpdx in (("closed pocket", rise / L), ("with holes", rise / (2 * L)))
+    }
+
+
 rod = Problem(
     r"""
     A rod of diameter $D$ = {D} is pushed at $U$ = {U} into a hydraulic cylinder, through a fixed
-    bush of length $L$ = {L} with a radial gap $a$ = {a}. Oil of viscosity {mu} floods both ends of
-    the bush, and its pressure is $p$ = {p} higher inside the cylinder than outside. A report takes
-    $x$ along the rod's motion and finds the flow through the gap:
+    bush (a short sleeve) of length $L$ = {L} with a radial gap $a$ = {a}. Oil of viscosity {mu}
+    fills the space at both ends of the bush, and its pressure is $p$ = {p} higher inside the
+    cylinder than outside. A report takes $x$ along the rod's motion and finds the flow through the
+    gap:
 
     1. The thin gap unrolls into plates of width $\pi D$, one of them moving at $U$.
     2. Pressure drives the leak, so the gradient is $dp/dx = -p/L$.
@@ -408,6 +460,8 @@ rod = Problem(
     4. So $Q = \pi D\,[Ua/2 + a^3 p/(12\mu L)]$.
 
     1 psi = 144 lbf/ft².
+
+    ![A rod is pushed through a fixed bush into a cylinder.](figures/05_rod.svg)
     """,
     title="Find the mistake, in US units",
     D=Given("2 in", low=1.5, high=3, step=0.25),
@@ -422,48 +476,50 @@ rod = Problem(
 @rod.choice(
     {"1": "the unrolling", "2": "the gradient", "3": "the flow per width", "4": "the total"},
     why={
-        "1": "The gap is a thousand or more times smaller than the diameter, so this is sound.",
+        "1": "The gap is a thousand or more times smaller than the diameter, so this line is "
+        "correct.",
         "3": "That is the lecture's law, and its minus sign is right.",
         "4": "This line follows correctly from the three before it.",
     },
     hints="Try the report's result with the rod at rest. Which way does it send the oil?",
-    steps=r"""
+    steps="""
     The rod moves *into* the cylinder, so the pressure rises along $+x$ and $dp/dx = +p/L$.
 
-    *Check:* by the report, oil would leak past a stationary rod towards the higher pressure.
+    *Check:* according to the report, oil would leak past a stationary rod towards the higher
+    pressure.
     """,
 )
 def first_error():
-    """Which line is the first to go wrong?"""
+    """Which is the first line that is wrong?"""
     return "2"
 
 
 @rod.number(
     "in^3/s",
     points=2,
-    hints=["Mend the faulty line.", "To work in inches, put the viscosity into psi·s."],
+    hints=["Correct the wrong line first.", "To work in inches, convert the viscosity to psi·s."],
     steps=r"""
     $\mu$ = {mu} / 144 = {mu:psi*s}, and $Q = \pi D\,[Ua/2 - a^3 p/(12\mu L)]$
 
     = π × {D} × ({U} × {a} / 2 − ({a})³ × {p} / (12 × {mu:psi*s} × {L})) = {net_flow}.
 
-    *Check:* negative, so more oil leaks out than the rod drags in.
+    *Check:* the flow rate is negative, so more oil leaks out than the rod drags in.
     """,
 )
 def net_flow(D, U, a, p, mu, L):
-    """What is the net flow rate along $+x$ really, with its sign?"""
+    """What is the correct net flow rate along $+x$, with its sign?"""
     return pi * D * (U * a / 2 - a**3 * p / (12 * mu * L))
 
 
 @rod.slip("net_flow")
 def gradient_reversed(D, U, a, p, mu, L):
-    """This is the report's value, with its mistake still in."""
+    """The report's formula was used without correcting its mistake."""
     return pi * D * (U * a / 2 + a**3 * p / (12 * mu * L))
 
 
 @rod.slip("mu")
 def square_feet_with_inches(mu):
-    """The viscosity was left per square foot while the pressure is per square inch."""
+    """The viscosity was left in lbf·s/ft², while the pressure was in lbf/in²."""
     return 144 * mu
 
 
@@ -484,7 +540,8 @@ def sealing_speed(a, p, mu, L):
 
 @rod.slip("sealing_speed")
 def backflow_for_no_net_flow(sealing_speed):
-    """At that speed no oil at all moves outwards. The *net* flow vanishes sooner."""
+    """The speed at which no oil at all moves outwards was found. The *net* flow is zero at a lower
+    speed."""
     return 3 * sealing_speed
 
 
@@ -498,7 +555,9 @@ step = Problem(
     In a step bearing, a flat runner slides at {U} over a wide, fixed pad. It drags oil of viscosity
     {mu} first through a gap $a_1$ = {a1} for a length $L_1$ = {L1}, and then over a step into a gap
     $a_2$ = {a2} for a length $L_2$ = {L2}. Both ends of the pad are at atmospheric pressure, and
-    the pressure makes no jump at the step.
+    the pressure is the same just before and just after the step.
+
+    ![A runner drags oil from a wide gap into a narrow one.](figures/05_step.svg)
     """,
     title="How a film carries a load",
     U=Given("5 m/s", low=3, high=7, step=0.5),
@@ -518,17 +577,17 @@ step = Problem(
         "d": "the stress on the runner",
     },
     why={
-        "a": "The pressure ends where it began, so one gradient throughout would be zero. Could "
-        "the narrow gap then pass all that the wide one brings?",
-        "b": "The gaps differ, so equal mean velocities would pile oil up at the step.",
-        "d": "No law ties the two stresses together. What is conserved at the step?",
+        "a": "The pressure is the same at both ends, so a single gradient would have to be zero. "
+        "Could the narrow gap then carry all the oil from the wide one?",
+        "b": "The gaps differ, so equal mean velocities would make oil collect at the step.",
+        "d": "No law makes the two stresses equal. What is conserved at the step?",
     },
-    hints="Draw a small control volume round the step.",
-    steps=r"""
+    hints="Draw a small control volume around the step.",
+    steps="""
     No oil collects at the step, so both gaps carry the same $q$.
 
     *Check:* the runner alone would drag more through the wide gap than through the narrow one. A
-    pressure must build up at the step to even them out.
+    pressure must build up at the step to make the two flow rates equal.
     """,
 )
 def shared():
@@ -576,12 +635,12 @@ def wide_gap_leaks_more(a1, a2, L1, L2):
 @step.number(
     "kN/m",
     hints="Sketch the pressure along the pad. The load is the area under your sketch.",
-    steps=r"""
+    steps="""
     The pressure is a triangle on a base of $L_1 + L_2$, so the load per width is
 
     $p(L_1 + L_2)/2$ = {pressure:Pa} × ({L1:m} + {L2:m}) / 2 = {load}.
 
-    *Check:* Pa × m is N/m. That is tonnes on each metre, borne by a film as thin as a hair.
+    *Check:* Pa × m is N/m. A film as thin as a hair carries many tonnes on each metre of width.
     """,
 )
 def load(pressure, L1, L2):
@@ -591,16 +650,16 @@ def load(pressure, L1, L2):
 
 @step.slip("load")
 def peak_pressure_everywhere(load):
-    """The pressure at the step was applied to the whole pad. It falls away towards both ends."""
+    """The pressure at the step was applied to the whole pad. It falls towards both ends."""
     return 2 * load
 
 
 pump = Problem(
     """
-    A drag pump is to deliver {Q} of glue, with a viscosity of {mu}, against a pressure rise of
-    $p$ = {p}. A drum turns inside a fixed casing, and the space between them unrolls into a flat
-    channel {b} wide and {L} long with one moving wall. You may choose the gap and the speed of the
-    drum's surface. The drum should run as slowly as it can.
+    A drag pump must deliver {Q} of glue, with a viscosity of {mu}, against a pressure rise of $p$ =
+    {p}. A drum turns inside a fixed casing, and the space between them unrolls into a flat channel
+    {b} wide and {L} long with one moving wall. You may choose the gap and the speed of the drum's
+    surface. The drum should run as slowly as it can.
     """,
     title="Design a drag pump",
     Q=Given("2 L/min", low=1, high=3, step=0.25),
@@ -630,7 +689,7 @@ def needed_speed(q, a, p, mu, L):
 
 @pump.slip("needed_speed")
 def pressure_helps(q, a, p, mu, L):
-    """Here the pressure helps the flow along. A pump works against it."""
+    """The pressure was made to help the flow. A pump works against the pressure."""
     return 2 * q / a - a**2 * p / (6 * mu * L)
 
 
@@ -642,7 +701,7 @@ def q(Q, b):
 @pump.number(
     "mm",
     points=2,
-    hints="Differentiate your formula with respect to the gap, or plot it finely.",
+    hints="Differentiate your formula with respect to the gap, or plot it with many points.",
     steps=r"""
     $q = Q/b$ = {Q:m^3/s} / {b:m} = {q}. Setting $dU/da = -2q/a^2 + ap/(3\mu L)$ to zero gives
 
@@ -663,9 +722,9 @@ def best_gap(mu, L, q, p):
     $U = 2q/a + a^2 p/(6\mu L)$ = 2 × {q} / {best_gap:m} + ({best_gap:m})² × {p:Pa}
     / (6 × {mu} × {L:m}) = {speed}.
 
-    *Check:* this equals $3q/a$, so a third of what the drum drags leaks back: backflow is just
-    about to begin, as at the lecture's best gap. For a glue as dense as water $\rho Ua/\mu$ is
-    below 1, firmly laminar.
+    *Check:* this equals $3q/a$, so a third of what the drum drags leaks back. Backflow is just
+    about to begin, as at the lecture's best gap. For a glue as dense as water, $\rho Ua/\mu$ is
+    below 1, so the flow is laminar.
     """,
 )
 def speed(q, best_gap, p, mu, L):
@@ -675,7 +734,7 @@ def speed(q, best_gap, p, mu, L):
 
 @pump.slip("speed")
 def leak_ignored(q, best_gap):
-    """That speed would do with no pressure to work against."""
+    """The flow that the pressure pushes back was left out."""
     return 2 * q / best_gap
 
 
@@ -686,7 +745,8 @@ def drum_stress(mu, speed, best_gap, p, L):
 
 @pump.slip("drum_stress")
 def couette_stress_only(mu, speed, best_gap):
-    """That uses the Couette stress alone. The pressure gradient changes the slope at the drum."""
+    """Only the Couette stress was counted. The pressure gradient also changes the slope at the
+    drum."""
     return mu * speed / best_gap
 
 
@@ -710,7 +770,8 @@ def power(drum_stress, b, L, speed):
 
 @pump.slip("power")
 def useful_power_only(Q, p):
-    """That is the useful power. The drum must also supply what friction turns into heat."""
+    """Only the useful power was counted. The drum must also supply the power that friction turns
+    into heat."""
     return Q * p
 
 
@@ -720,7 +781,8 @@ def warm_glue():
     rise stay the same. Explain in two or three sentences what happens to the delivery, and why
     such a pump is a poor choice for water."""
     return """
-    The drum drags as much as before, but the leak back doubles from a third of that to two thirds,
-    so the delivery halves. The pressure that the pump can hold is proportional to the viscosity.
-    Water is thousands of times thinner, so it would need a tiny gap and a very fast drum.
+    The drum drags as much glue as before. The flow that leaks back doubles, from one third of the
+    dragged flow to two thirds, so the delivery halves. The pressure that the pump can produce is
+    proportional to the viscosity. Water is thousands of times less viscous, so it would need a very
+    small gap and a very fast drum.
     """

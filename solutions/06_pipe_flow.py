@@ -9,8 +9,12 @@ from math import pi, sqrt
 from pipelab import Given, Problem, slips
 
 profile = Problem(
-    "A heavy oil is pumped in laminar flow along a main with a bore of {D}. A probe on the centre "
-    "line reads {u_max}. A second probe stands {y} from the wall.",
+    """
+    A heavy oil is pumped in laminar flow along a pipe with a diameter of {D}. A probe on the axis
+    measures a velocity of {u_max}. A second probe is {y} from the wall.
+
+    ![One probe is on the axis, and one is y from the wall.](figures/06_probes.svg)
+    """,
     title="Reading a parabola",
     D=Given("200 mm", low=150, high=300, step=25),
     u_max=Given("15 m/s", low=6, high=16, step=0.5),
@@ -21,7 +25,7 @@ profile.watch_for(slips.peak_for_mean("speed"))
 
 @profile.number(
     "m/s",
-    hints="The profile is a paraboloid. How does its mean height compare with its peak?",
+    hints="The profile is a parabola. In a round pipe, how does its mean compare with its peak?",
     steps=r"""
     For the parabolic profile $V = u_\mathrm{max}/2$ = {u_max} / 2 = {speed}.
 
@@ -39,7 +43,7 @@ def speed(u_max):
     steps=r"""
     Put $u = V$ in $u = 2V(1 - r^2/R^2)$. Then $1 - r^2/R^2 = 1/2$, so $r = R/\sqrt{2}$.
 
-    *Check:* this circle encloses exactly half the cross-section, whatever the fluid or speed.
+    *Check:* this circle encloses exactly half the cross-section, at any viscosity or speed.
     """,
 )
 def mean_radius(R):
@@ -50,13 +54,14 @@ def mean_radius(R):
 
 @profile.slip("mean_radius")
 def linear_profile(R):
-    """This has the speed falling linearly from its peak to the wall. The profile is a parabola."""
+    """The speed was taken to fall in a straight line from its peak to the wall. The profile is a
+    parabola."""
     return R / 2
 
 
 @profile.number(
     "mm",
-    hints="Use your formula, remembering which of radius and diameter you were given.",
+    hints="Use your formula. Were you given the radius or the diameter?",
     steps=r"""
     $r = R/\sqrt{2}$ = ({D} / 2) / √2 = {radius}.
 
@@ -64,7 +69,7 @@ def linear_profile(R):
     """,
 )
 def radius(D):
-    """How far from the axis is that in this main?"""
+    """How far from the axis is that place in this pipe?"""
     return D / 2 / sqrt(2)
 
 
@@ -96,8 +101,8 @@ def wall_distance_for_radius(y):
 
 
 oil_line = Problem(
-    "A transfer line {L} long with a bore of {D} carries {Q} of oil. The oil's viscosity is {mu} "
-    "and its density is {s} times that of water (1000 kg/m³).",
+    "A transfer line {L} long with a diameter of {D} carries {Q} of oil. The oil's viscosity is "
+    "{mu} and its density is {s} times that of water (1000 kg/m³).",
     title="An oil transfer line",
     mu=Given("0.1 Pa*s", low=0.08, high=0.2, step=0.01),
     s=Given("0.9", low=0.85, high=0.93, step=0.01),
@@ -110,11 +115,11 @@ oil_line.watch_for(slips.peak_for_mean("speed"))
 
 @oil_line.number(
     "m/s",
-    hints="The flow rate is the mean velocity times the area of the bore.",
+    hints="The flow rate is the mean velocity times the area of the cross-section.",
     steps=r"""
     $V = 4Q/(\pi D^2)$ = 4 × {Q:m^3/s} / (π × ({D:m})²) = {speed}.
 
-    *Check:* oil lines usually run at between half a metre and a few metres a second.
+    *Check:* the velocity in an oil line is usually between 0.5 m/s and a few metres per second.
     """,
 )
 def speed(Q, D):
@@ -171,12 +176,12 @@ def drop(mu, L, D, speed):
 
 @oil_line.number(
     "Pa",
-    hints="Balance the pressure force on the whole plug of oil against the drag of the wall.",
+    hints="Balance the pressure force on all the oil in the line against the drag of the wall.",
     steps=r"""
     $\tau_w \pi D L = \Delta p\,\pi D^2/4$, so $\tau_w = \Delta p\,D/(4L)$
     = {drop:Pa} × {D:m} / (4 × {L}) = {wall_stress}.
 
-    *Check:* $8\mu V/D$ = 8 × {mu} × {speed} / {D:m} gives the same.
+    *Check:* $8\mu V/D$ = 8 × {mu} × {speed} / {D:m} gives the same stress.
     """,
 )
 def wall_stress(drop, D, L):
@@ -185,8 +190,12 @@ def wall_stress(drop, D, L):
 
 
 viscometer = Problem(
-    "A test rig forces {Q} of a liquid through a tube {L} long with a bore of {D}. The pressure "
-    "falls by {dp}, and the liquid's density is {rho}.",
+    """
+    A test rig forces {Q} of a liquid through a tube {L} long with a diameter of {D}. The pressure
+    falls by {dp}, and the liquid's density is {rho}.
+
+    ![Two gauges are L apart on a tube of diameter D.](figures/06_viscometer.svg)
+    """,
     title="Measuring a viscosity",
     Q=Given("800 mm^3/s", low=500, high=950, step=50),
     L=Given("2 m", low=1.5, high=2.5, step=0.25),
@@ -201,11 +210,11 @@ viscometer = Problem(
     points=2,
     hints=["Assume laminar flow for now, and check it afterwards.", "1 mm³ is (0.001 m)³."],
     steps=r"""
-    Assume laminar flow and turn Hagen–Poiseuille round:
+    Assume laminar flow and solve the Hagen–Poiseuille law for the viscosity:
 
     $\mu = \pi\,\Delta p\,D^4/(128 Q L)$ = π × {dp:Pa} × ({D:m})⁴ / (128 × {Q:m^3/s} × {L}) = {mu}.
 
-    *Check:* water is about 1 mPa·s, so this is a thin liquid.
+    *Check:* water is about 1 mPa·s, so this liquid has a low viscosity.
     """,
 )
 def mu(dp, D, Q, L):
@@ -218,7 +227,7 @@ def mu(dp, D, Q, L):
     steps=r"""
     $\mathrm{Re} = 4\rho Q/(\pi D\mu)$ = 4 × {rho} × {Q:m^3/s} / (π × {D:m} × {mu:Pa*s}) = {Re}.
 
-    *Check:* below 2300, so the assumption holds and the viscosity stands.
+    *Check:* Re is below 2300, so the flow is laminar and the viscosity is valid.
     """,
 )
 def Re(rho, Q, D, mu):
@@ -234,25 +243,26 @@ def stays_laminar(Re):
 @viscometer.choice(
     {"a": "about 1%", "b": "about 2%", "c": "about 4%", "d": "about 16%"},
     why={
-        "a": "That would need the viscosity to be proportional to the bore.",
+        "a": "That would need the viscosity to be proportional to the diameter.",
         "b": "That counts the area, but a wider tube also lets each layer slide faster.",
-        "d": "Sixteen is the factor for *doubling* the bore. Try 1.01 in place of 2.",
+        "d": "Sixteen is the factor for *doubling* the diameter. Try 1.01 in place of 2.",
     },
     hints="With which power of $D$ does your formula for the viscosity vary?",
     steps=r"""
     $\mu \propto D^4$, and $1.01^4 = 1.04$.
 
-    *Check:* this is why capillaries are calibrated with a known liquid, not measured.
+    *Check:* this is why capillaries are calibrated with a liquid of known viscosity. It is hard to
+    measure their diameter well enough.
     """,
 )
 def bore_error():
-    """The bore was measured 1% too large. How far out is the viscosity?"""
+    """The diameter was measured 1% too large. How large is the error in the viscosity?"""
     return "c"
 
 
 capillary = Problem(
     r"""
-    A laboratory drives {Q} of a solution through a capillary {L} long with a bore of {D}. The
+    A laboratory drives {Q} of a solution through a capillary {L} long with a diameter of {D}. The
     pressure falls by {dp}, and the flow is laminar. A report works out the viscosity like this:
 
     1. The area is $A = \pi D^2/4$.
@@ -284,7 +294,7 @@ capillary = Problem(
     """,
 )
 def first_error():
-    """Which line is the first to go wrong?"""
+    """Which is the first line that is wrong?"""
     return "3"
 
 
@@ -295,32 +305,33 @@ def V(Q, D):
 
 @capillary.number(
     "Pa*s",
-    hints="Mend the faulty line, then follow the report's method.",
+    hints="Correct the wrong line, and then follow the report's method.",
     steps=r"""
     $V = 4Q/(\pi D^2)$ = 4 × {Q:m^3/s} / (π × ({D:m})²) = {V}.
 
     $\mu = \Delta p\,D^2/(32 L V)$ = {dp:Pa} × ({D:m})² / (32 × {L} × {V}) = {mu}.
 
-    *Check:* it is under ten times water's 0.001 Pa·s, while the report's value is below even air's.
-    For a solution as dense as water, Re is under 1400: laminar, as stated.
+    *Check:* it is under ten times water's 0.001 Pa·s, while the report's value is even lower than
+    the viscosity of air. For a solution as dense as water, Re is under 1400, so the flow is
+    laminar, as stated.
     """,
 )
 def mu(dp, D, L, V):
-    """What is the viscosity really?"""
+    """What is the correct viscosity?"""
     return dp * D**2 / (32 * L * V)
 
 
 @capillary.slip("mu")
 def diameter_cubed(dp, D, L, V):
-    """This is the report's value, with its mistake still in."""
+    """The report's formula was used without correcting its mistake."""
     return dp * D**3 / (32 * L * V)
 
 
 laminar_limit = Problem(
     r"""
-    A tube with a bore of {D} is tried with two liquids at 40 °C. Water has $\mu$ = {mu_water} and
-    $\nu$ = {nu_water}; an oil has $\mu$ = {mu_oil} and $\nu$ = {nu_oil}. Each is run as fast as it
-    can go while staying laminar, at Re = 2300, in the $+x$ direction.
+    A tube with a diameter of {D} is tested with two liquids at 40 °C. Water has $\mu$ = {mu_water}
+    and $\nu$ = {nu_water}; an oil has $\mu$ = {mu_oil} and $\nu$ = {nu_oil}. Each liquid flows in
+    the $+x$ direction at Re = 2300, which is the limit of laminar flow.
     """,
     title="As fast as laminar flow can go",
     D=Given("6 mm", low=4, high=12, step=0.5),
@@ -343,7 +354,8 @@ def oil_has_a_real_density(mu_oil, nu_oil):
     $\mathrm{Re} = 4Q/(\pi D\nu)$, so $Q = \mathrm{Re}\,\pi D\nu/4$
     = 2300 × π × {D:m} × {nu_water} / 4 = {water_flow}.
 
-    *Check:* that is {water_flow:L/min}, a trickle. Household plumbing is turbulent.
+    *Check:* that is {water_flow:L/min}, which is very little. The flow in household water pipes is
+    usually turbulent.
     """,
 )
 def water_flow(D, nu_water):
@@ -364,7 +376,7 @@ def mu_for_nu(D, mu_water):
     $dp/dx = -128\mu Q/(\pi D^4)$ = −128 × {mu_water} × {water_flow} / (π × ({D:m})⁴)
     = {water_gradient}.
 
-    *Check:* negative, because the pressure falls along the flow.
+    *Check:* the gradient is negative, because the pressure falls along the flow.
     """,
 )
 def water_gradient(mu_water, water_flow, D):
@@ -374,7 +386,7 @@ def water_gradient(mu_water, water_flow, D):
 
 @laminar_limit.number(
     "m^3/s",
-    hints="The Reynolds number and the bore are the same as before. What has changed?",
+    hints="The Reynolds number and the diameter are the same as before. What has changed?",
     steps=r"""
     $Q = \mathrm{Re}\,\pi D\nu/4$ = 2300 × π × {D:m} × {nu_oil} / 4 = {oil_flow}.
 
@@ -392,7 +404,8 @@ def oil_flow(D, nu_oil):
     steps=r"""
     $dp/dx = -128\mu Q/(\pi D^4)$ = −128 × {mu_oil} × {oil_flow} / (π × ({D:m})⁴) = {oil_gradient}.
 
-    *Check:* at one Re the gradient goes as $\mu\nu$, thousands of times larger for the oil.
+    *Check:* at the same Re, the gradient is proportional to $\mu\nu$, which is thousands of times
+    larger for the oil.
     """,
 )
 def oil_gradient(mu_oil, oil_flow, D):
@@ -402,10 +415,12 @@ def oil_gradient(mu_oil, oil_flow, D):
 
 drip_line = Problem(
     """
-    A pump that needs no battery is to give a patient {Q} of a drug solution. A stretched balloon
+    A pump that needs no battery must give a patient {Q} of a drug solution. A stretched balloon
     holds the solution at {dp} above the pressure in the vein, and a capillary {L} long sets the
-    rate. At skin temperature the solution's viscosity is {mu}. Ignore every other resistance.
-    The dose rate may be at most {allowed} too high.
+    rate. At skin temperature the solution's viscosity is {mu}. Ignore every other resistance. The
+    dose rate may be at most {allowed} too high.
+
+    ![A balloon pushes liquid through a capillary of length L.](figures/06_drip_line.svg)
     """,
     title="Design a flow restrictor",
     Q=Given("5 mL/h", low=2, high=10, step=1),
@@ -449,11 +464,12 @@ def mean_for_peak(velocity):
     $D = (128\mu L Q/(\pi\,\Delta p))^{1/4}$
     = ∜(128 × {mu:Pa*s} × {L:m} × {Q:m^3/s} / (π × {dp:Pa})) = {bore}.
 
-    *Check:* about as wide as a hair. For a watery solution Re is about {Re}, firmly laminar.
+    *Check:* the capillary is about as wide as a hair. For a solution as dense as water, Re is about
+    {Re}, so the flow is laminar.
     """,
 )
 def bore(mu, L, Q, dp):
-    """What bore must the capillary have?"""
+    """What diameter must the capillary have?"""
     return (128 * mu * L * Q / (pi * dp)) ** (1 / 4)
 
 
@@ -467,40 +483,69 @@ def Re(Q, bore, mu):
     tolerance=0.02,
     points=2,
     hints=[
-        "With all else fixed, how does the flow rate depend on the bore?",
-        "Find the bore that gives the largest allowed flow, then subtract.",
+        "With all else fixed, how does the flow rate depend on the diameter?",
+        "Find the diameter that gives the largest allowed flow, then subtract.",
     ],
     steps=r"""
-    $Q \propto D^4$, so the bore may grow by $D((1 + x)^{1/4} - 1)$ with $x$ = {allowed}:
-    {bore} × (∜(1 + {allowed:}) − 1) = {oversize}.
+    $Q \propto D^4$, so the diameter may grow by $D((1 + x)^{1/4} - 1)$ with $x$ = {allowed}: {bore}
+    × (∜(1 + {allowed:}) − 1) = {oversize}.
 
-    *Check:* as a share of the bore, that is just under a quarter of {allowed}.
+    *Check:* as a share of the diameter, that is just under a quarter of {allowed}.
     """,
 )
 def oversize(bore, allowed):
-    """By how much may the maker let the bore exceed your value, before the dose rate is higher
-    than allowed? Do not linearise, and keep five figures until you subtract."""
+    """By how much may the diameter exceed your value before the dose rate is higher than allowed?
+    Do not use a linear approximation, and keep five significant figures until you subtract."""
     return bore * ((1 + allowed) ** (1 / 4) - 1)
 
 
 @drip_line.slip("oversize")
 def flow_goes_as_area(bore, allowed):
-    """This takes the flow to grow with the area alone. A wider tube also flows faster."""
+    """The flow rate was taken to grow with the area alone. In a wider tube the liquid also moves
+    faster."""
     return bore * (sqrt(1 + allowed) - 1)
 
 
 @drip_line.slip("oversize")
 def linearised(bore, allowed):
-    """This is the rule for very small changes. Here it lets the dose run over its limit."""
+    """The linear rule for very small changes was used. Here it lets the dose rate exceed its
+    limit."""
     return bore * allowed / 4
 
 
 @drip_line.text(hints="Which quantity in Hagen–Poiseuille depends on temperature?")
 def fever():
-    """The leaflet says to tape the capillary to the skin, and to call a nurse if a fever develops.
-    Explain both instructions in two or three sentences."""
+    """The instructions say to tape the capillary to the skin, and to call a nurse if a fever
+    develops. Explain both of these in two or three sentences."""
     return """
     The flow rate is inversely proportional to the viscosity, which falls by about 2% for each
-    kelvin of warming. Skin holds the capillary near the temperature for which it was sized, where
-    room air would be cooler and slow the dose. A fever thins the solution and speeds the dose up.
+    kelvin of warming. The skin keeps the capillary near the temperature for which it was designed.
+    Room air is cooler, and would slow the dose. A fever makes the solution less viscous, so the
+    dose rate rises.
     """
+
+
+@drip_line.plot(
+    "µm",
+    "mL/h",
+    xlabel="diameter",
+    ylabel="flow rate",
+    xscale="log",
+    yscale="log",
+    points=2,
+    hints=[
+        "The pressure drop, the length and the viscosity stay the same.",
+        "`ax.loglog(x, y)` draws a line with two logarithmic axes.",
+    ],
+    steps=r"""
+    $Q = \pi\,\Delta p\,D^4/(128\mu L)$, so $\log Q = 4\log D$ plus a constant. On logarithmic axes
+    this is a straight line with a slope of 4. It passes through {Q} at {bore}.
+
+    *Check:* the diameter changes by a factor of 4, and the flow rate by a factor of $4^4 = 256$.
+    """,
+)
+def dose_curve(bore, Q):
+    """Show the maker why the diameter matters. Plot the flow rate against the capillary's diameter,
+    from half of your design value to twice that value."""
+    ratios = [2 ** (n / 20) for n in range(-20, 21)]
+    return [bore * ratio for ratio in ratios], [Q * ratio**4 for ratio in ratios]

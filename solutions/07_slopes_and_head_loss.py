@@ -1,7 +1,8 @@
 """Sheet 07: Slopes, head loss and pumping power
 
-Every pipe here is round and runs full, and its flow is steady and fully developed. Ignore losses at
-inlets, bends and valves. Take g = 9.81 m/s², and a pipe flow to be laminar below Re = 2300.
+Every pipe here is round and full of liquid, and its flow is steady and fully developed. Ignore
+losses at inlets, bends and valves. Take g = 9.81 m/s², and a pipe flow to be laminar below Re =
+2300.
 """
 
 from math import cos, pi, sin, sqrt
@@ -11,9 +12,13 @@ from pipelab import Given, Problem, slips
 g = 9.81
 
 gauges = Problem(
-    "Two gauges are {L} apart along a sloping pipe with a bore of {D}, with no pump between them. "
-    "Gauge A reads {p_A}. Gauge B is {dz} higher and reads {p_B}. The pipe is full of oil of "
-    "density {rho}. Measure heights from A, and use the pressures as the gauges show them.",
+    """
+    Two gauges are {L} apart along a sloping pipe with a diameter of {D}, with no pump between them.
+    Gauge A reads {p_A}. Gauge B is {dz} higher and reads {p_B}. The pipe is full of oil of density
+    {rho}. Measure heights from A, and use the pressures as the gauges show them.
+
+    ![Gauge B is higher than gauge A on a sloping pipe.](figures/07_gauges.svg)
+    """,
     title="Which way does it flow?",
     L=Given("25 m", low=20, high=40, step=5),
     D=Given("40 mm", choices=[32, 40, 50]),
@@ -54,7 +59,7 @@ def head_B(p_B, rho, dz):
 
 @gauges.slip("head_B")
 def height_left_out(p_B, rho):
-    """That is the pressure head alone. The height of the gauge counts too."""
+    """The height of the gauge was left out, so only the pressure head was counted."""
     return p_B / (rho * g)
 
 
@@ -65,10 +70,10 @@ def height_left_out(p_B, rho):
         "b": "B is higher, but a large enough pressure difference can push oil up a slope.",
         "c": "In a liquid at rest the piezometric head is the same everywhere.",
     },
-    hints="Friction can only take head away.",
+    hints="Friction can only reduce the head in the direction of flow.",
     steps=r"""
-    The bore does not change, so the velocity head is the same at both gauges. The oil runs from the
-    higher piezometric head to the lower: compare {head_A} at A with {head_B} at B.
+    The diameter does not change, so the velocity head is the same at both gauges. The oil flows
+    from the higher piezometric head to the lower: compare {head_A} at A with {head_B} at B.
 
     *Check:* the gauges differ by {dp}, and oil at rest would make them differ by
     $\rho g\,\Delta z$ = {static}. The oil climbs only if the first is the larger.
@@ -105,7 +110,8 @@ def loss(head_A, head_B):
 
 @gauges.slip("loss")
 def pressure_difference_for_loss(dp, rho):
-    """On a slope the pressure difference is not the loss: the oil's weight changes it too."""
+    """The pressure difference was taken as the loss. On a slope, the oil's weight also changes the
+    pressure."""
     return dp / (rho * g)
 
 
@@ -121,7 +127,8 @@ def loss_is_large_and_unlike_the_pressure_difference(loss, dp, rho):
     $h_L = 4\tau_w L/(\rho gD)$, so $\tau_w = \rho g h_L D/(4L)$
     = {rho} × 9.81 m/s² × {loss} × {D:m} / (4 × {L}) = {wall_stress}.
 
-    *Check:* kg/m³ × m/s² × m is Pa. This is a force balance, so it holds in either regime.
+    *Check:* kg/m³ × m/s² × m is Pa. This is a force balance, so it holds in both laminar and
+    turbulent flow.
     """,
 )
 def wall_stress(rho, loss, D, L):
@@ -130,9 +137,13 @@ def wall_stress(rho, loss, D, L):
 
 
 slope = Problem(
-    "Cold engine oil of density {rho} and viscosity {mu} flows through {L} of straight pipe with a "
-    "bore of {D}. The pressure is {p_in} at the inlet and {p_out} at the outlet, however the pipe "
-    "is laid. It can lie level, or climb or fall at {theta} to the horizontal.",
+    """
+    Cold engine oil of density {rho} and viscosity {mu} flows through {L} of straight pipe with a
+    diameter of {D}. The pressure is {p_in} at the inlet and {p_out} at the outlet in every case.
+    The pipe can lie level, or climb or fall at {theta} to the horizontal.
+
+    ![The pipe climbs at θ, lies level, or falls at θ.](figures/07_slope.svg)
+    """,
     title="One pipe, three slopes",
     rho=Given("888 kg/m^3", choices=[876, 882, 888, 894]),
     mu=Given("0.8 Pa*s", low=0.6, high=1, step=0.05),
@@ -177,7 +188,7 @@ def level_flow(dp, D, mu, L):
     steps=r"""
     $\mathrm{Re} = 4\rho Q/(\pi D\mu)$ = 4 × {rho} × {level_flow} / (π × {D:m} × {mu}) = {level_Re}.
 
-    *Check:* far below 2300, so the flow is laminar as assumed.
+    *Check:* Re is far below 2300, so the flow is laminar as assumed.
     """,
 )
 def level_Re(rho, level_flow, D, mu):
@@ -192,13 +203,14 @@ def lift(rho, L, theta):
 
 @slope.slip("lift")
 def cosine_for_sine(rho, L, theta):
-    """The pipe's horizontal run was used where its change of height belongs."""
+    """The horizontal distance along the pipe was used in place of its change of height."""
     return rho * g * L * cos(theta)
 
 
 @slope.slip("lift")
 def gravity_reversed(lift):
-    """Gravity has the wrong sign here. Does it help this flow or hinder it?"""
+    """The gravity term was given the wrong sign. Check whether gravity helps this flow or opposes
+    it."""
     return -lift
 
 
@@ -215,7 +227,7 @@ def gravity_reversed(lift):
     $Q = \pi(\Delta p - \rho gL\sin\theta)D^4/(128\mu L)$, which is the level flow scaled by what
     is left: {level_flow} × (1 − {lift} / {dp}) = {up_flow}.
 
-    *Check:* less than the level flow, and laminar at Re = {up_Re}.
+    *Check:* this is less than the level flow, and it is laminar, with Re = {up_Re}.
     """,
 )
 def up_flow(level_flow, lift, dp):
@@ -248,7 +260,7 @@ def down_flow(level_flow, lift, dp):
     The downhill flow is the fastest: $\mathrm{Re} = 4\rho Q/(\pi D\mu)$
     = 4 × {rho} × {down_flow} / (π × {D:m} × {mu}) = {largest_Re}.
 
-    *Check:* even this is far below 2300, so all three flow rates stand.
+    *Check:* even this is far below 2300, so all three flow rates are valid.
     """,
 )
 def largest_Re(rho, down_flow, D, mu):
@@ -278,13 +290,13 @@ def flow_rate(dp, theta, rho, mu, D, L):
 
 @slope.slip("flow_rate")
 def uphill_negative(dp, theta, rho, mu, D, L):
-    """In your function a climb increases the flow. Check the sign of the gravity term."""
+    """The gravity term was given the wrong sign, so that a climb increases the flow."""
     return pi * (dp + rho * g * L * sin(theta)) * D**4 / (128 * mu * L)
 
 
 riser = Problem(
     "Glycerine of density {rho} and viscosity {mu} is pumped up a vertical tube {L} long with a "
-    "bore of {D}. The pressure at the bottom is {dp} above that at the top.",
+    "diameter of {D}. The pressure at the bottom is {dp} above that at the top.",
     title="A vertical tube",
     rho=Given("1260 kg/m^3"),
     mu=Given("1.2 Pa*s", low=0.9, high=1.4, step=0.1),
@@ -314,7 +326,7 @@ def clearly_flows_upwards(dp, rho, L):
 
     so $\tau_w = (\Delta p - \rho gL)D/(4L)$.
 
-    *Check:* it vanishes at $\Delta p = \rho gL$, when the liquid simply stands in the tube.
+    *Check:* the stress is zero at $\Delta p = \rho gL$, when the liquid is at rest in the tube.
     """,
 )
 def wall_stress(dp, rho, g, D, L):
@@ -325,7 +337,8 @@ def wall_stress(dp, rho, g, D, L):
 
 @riser.slip("wall_stress")
 def level_balance(dp, D, L):
-    """That is the balance for a level pipe. Here another force acts along the tube."""
+    """The balance for a level pipe was used. In a vertical tube, another force acts along the
+    flow."""
     return dp * D / (4 * L)
 
 
@@ -343,17 +356,18 @@ def weight(rho, D, L):
 
     $F = \tau_w\pi DL = \Delta p\,\pi D^2/4 - W$ = {dp:Pa} × π × ({D:m})² / 4 − {weight} = {drag}.
 
-    *Check:* positive, so the glycerine drags the tube upwards, the way that it flows.
+    *Check:* the force is positive, so the glycerine drags the tube upwards, in the direction of
+    flow.
     """,
 )
 def drag(dp, D, weight):
-    """With how large a force does the glycerine drag on the tube?"""
+    """How large is the drag force of the glycerine on the tube?"""
     return dp * pi * D**2 / 4 - weight
 
 
 @riser.slip("drag")
 def weight_left_out(dp, D):
-    """That is the whole pressure force, but the wall is not all that it has to overcome."""
+    """The whole pressure force was given to the wall. Part of it holds up the glycerine."""
     return dp * pi * D**2 / 4
 
 
@@ -369,7 +383,7 @@ def weight_left_out(dp, D):
     """,
 )
 def drain_speed(rho, D, mu):
-    """The pump is taken away and the glycerine runs down instead. The tube is kept full, with both
+    """The pump is taken away and the glycerine flows down instead. The tube is kept full, with both
     ends at atmospheric pressure. What is the mean velocity?"""
     return rho * g * D**2 / (32 * mu)
 
@@ -404,8 +418,10 @@ def longer_tube():
 fuel_pump = Problem(
     """
     A pump draws {Q} of heavy fuel oil from a large open tank and sends it through {L} of pipe with
-    a bore of {D}. The pipe climbs steadily, and ends in the open air {dz} above the tank's surface.
-    The oil has a density of {rho} and a viscosity of {mu}. The pump's efficiency is {eta}.
+    a diameter of {D}. The pipe climbs steadily, and ends in the open air {dz} above the tank's
+    surface. The oil has a density of {rho} and a viscosity of {mu}. The pump's efficiency is {eta}.
+
+    ![A pump lifts oil from an open tank to an open outlet.](figures/07_fuel_pump.svg)
 
     1 gpm (US gallon a minute) is 6.309×10⁻⁵ m³/s, 1 ft is 12 in or 0.3048 m, 1 lbm is 0.4536 kg,
     1 cP is 1 mPa·s and 1 hp is 745.7 W.
@@ -437,7 +453,7 @@ def speed(Q, D):
 
 @fuel_pump.slip("Q")
 def imperial_gallon(Q):
-    """That uses the imperial gallon, which is a fifth larger than the US gallon."""
+    """The imperial gallon was used. It is a fifth larger than the US gallon."""
     return Q * 4.546 / 3.785
 
 
@@ -454,13 +470,16 @@ def stays_laminar(Re):
 @fuel_pump.number(
     "ft",
     points=2,
-    hints=["Check the regime first.", "Divide the pressure lost to friction by $\\rho g$."],
+    hints=[
+        "First check whether the flow is laminar.",
+        "Divide the pressure lost to friction by $\\rho g$.",
+    ],
     steps=r"""
     $h_L = 32\mu LV/(\rho gD^2)$
     = 32 × {mu:Pa*s} × {L:m} × {speed:m/s} / ({rho:kg/m^3} × 9.81 m/s² × ({D:m})²)
     = {loss:m} = {loss}.
 
-    *Check:* Pa divided by kg/m³ × m/s² is a length. The slope does not enter the loss.
+    *Check:* Pa divided by kg/m³ × m/s² is a length. The loss does not depend on the slope.
     """,
 )
 def loss(mu, L, speed, rho, D):
@@ -470,12 +489,13 @@ def loss(mu, L, speed, rho, D):
 
 @fuel_pump.number(
     "ft",
-    hints="The fast core carries more than its share of energy. Which $\\alpha$ fits this profile?",
+    hints=r"The fast oil near the axis carries most of the kinetic energy. Which $\alpha$ fits "
+    "this profile?",
     steps=r"""
     The profile is a parabola, so $\alpha = 2$ and $\alpha V^2/(2g)$
     = 2 × ({speed:m/s})² / (2 × 9.81 m/s²) = {velocity_head:m} = {velocity_head}.
 
-    *Check:* small beside the head loss, as is usual in a long viscous line.
+    *Check:* this is much smaller than the head loss, as is usual in a long viscous line.
     """,
 )
 def velocity_head(speed):
@@ -485,13 +505,14 @@ def velocity_head(speed):
 
 @fuel_pump.slip("velocity_head")
 def flat_profile(speed):
-    r"""That takes $\alpha = 1$, which suits a flat profile. This flow's is not flat."""
+    r"""The energy factor was taken as $\alpha = 1$. That is for a flat profile, and this profile is
+    not flat."""
     return speed**2 / (2 * g)
 
 
 @fuel_pump.slip("velocity_head")
 def momentum_factor(speed):
-    r"""That uses the momentum factor $\beta$ where the energy factor $\alpha$ belongs."""
+    r"""The momentum factor $\beta$ was used in place of the energy factor $\alpha$."""
     return 4 / 3 * speed**2 / (2 * g)
 
 
@@ -520,13 +541,14 @@ def velocity_head_counts(velocity_head, pump_head):
 
 @fuel_pump.slip("pump_head")
 def velocity_head_left_out(dz, loss):
-    """The oil starts from rest, but it is still moving when it leaves."""
+    """The velocity head at the outlet was left out. The oil starts from rest, but it leaves with
+    some speed."""
     return dz + loss
 
 
 @fuel_pump.slip("pump_head")
 def lift_left_out(velocity_head, loss):
-    """The oil also leaves higher than it started."""
+    """The height of the outlet above the tank's surface was left out."""
     return velocity_head + loss
 
 
@@ -547,13 +569,14 @@ def power(rho, Q, pump_head, eta):
 
 @fuel_pump.slip("power")
 def efficiency_left_out(power, eta):
-    """That is the power that reaches the oil. The pump wastes some on the way."""
+    """The efficiency was left out, so only the power that reaches the oil was counted."""
     return power * eta
 
 
 @fuel_pump.slip("power")
 def efficiency_multiplied(power, eta):
-    """This has the shaft supplying less power than the oil receives."""
+    """The power was multiplied by the efficiency. The shaft must supply more power than the oil
+    receives."""
     return power * eta**2
 
 
@@ -561,13 +584,13 @@ def efficiency_multiplied(power, eta):
     {
         "a": "both fall, and stay a fixed distance apart",
         "b": "both rise, because the pipe itself is climbing",
-        "c": "both fall, and draw together as the oil slows",
+        "c": "both fall, and come closer as the oil slows",
         "d": "the energy line is level, and the other one falls",
     },
     why={
-        "b": "Climbing trades pressure head for height, and both lines count the sum of the two.",
-        "c": "The bore and the flow rate do not change, so the oil cannot slow down.",
-        "d": "A level energy line would mean that friction took nothing.",
+        "b": "Climbing changes pressure head into height, and both lines count the sum of the two.",
+        "c": "The diameter and the flow rate do not change, so the oil cannot slow down.",
+        "d": "A level energy line would mean that there was no friction.",
     },
     hints="What does each line add up, and which term lies between them?",
     steps=r"""
@@ -578,15 +601,19 @@ def efficiency_multiplied(power, eta):
     """,
 )
 def grade_lines():
-    """How do the energy and hydraulic grade lines run from the pump to the outlet?"""
+    """What do the energy and hydraulic grade lines do between the pump and the outlet?"""
     return "a"
 
 
 hose = Problem(
-    "In a sweet factory an open tank feeds a hose {L} long with a bore of {D}. The tank's surface "
-    "is kept {dz} above the open end of the hose. By day it holds syrup of density {rho} and "
-    "viscosity {mu}. At night it is rinsed with water, of density {rho_water} and viscosity "
-    "{mu_water}. Ignore the velocity head at the outlet.",
+    """
+    In a food factory, an open tank feeds a hose {L} long with a diameter of {D}. The tank's surface
+    is kept {dz} above the open end of the hose. By day the tank holds syrup of density {rho} and
+    viscosity {mu}. At night it is rinsed with water, of density {rho_water} and viscosity
+    {mu_water}. Ignore the velocity head at the outlet.
+
+    ![A hose ends Δz below the surface of an open tank.](figures/07_hose.svg)
+    """,
     title="Syrup by day, water by night",
     L=Given("10 m", low=8, high=14, step=1),
     D=Given("15 mm", choices=[12, 15, 16, 19]),
@@ -618,7 +645,7 @@ def syrup_flow(rho, dz, D, mu, L):
 
 @hose.slip("syrup_flow")
 def length_for_height(syrup_flow, dz, L):
-    """That would hold if the hose hung straight down. The head is the drop in height."""
+    """The length of the hose was used as the head. The head is the drop in height."""
     return syrup_flow * L / dz
 
 
@@ -644,7 +671,8 @@ def water_flow(syrup_flow, rho, mu, rho_water, mu_water):
 
 @hose.slip("water_flow")
 def density_unchanged(syrup_flow, mu, mu_water):
-    """The density has changed too, and with it the pressure that this height provides."""
+    """The syrup's density was kept for the water. The density sets the pressure that this height
+    provides."""
     return syrup_flow * mu / mu_water
 
 
@@ -656,23 +684,23 @@ def water_Re(rho_water, water_flow, D, mu_water):
 @hose.choice(
     {"a": "both of them", "b": "the syrup's only", "c": "the water's only", "d": "neither of them"},
     why={
-        "a": "Hagen–Poiseuille rests on an assumption. Have you tested it for each liquid?",
-        "c": "Being thin does not help a liquid to obey this law. Test its assumption for each.",
+        "a": "The Hagen–Poiseuille law depends on an assumption. Have you tested it for each "
+        "liquid?",
+        "c": "A low viscosity does not make this law more accurate. Test its assumption for each.",
         "d": "The law holds on a slope too, given the head. Test its assumption for each liquid.",
     },
     points=2,
     hints="What did you assume when you chose the formula?",
     steps=r"""
-    $\mathrm{Re} = 4\rho Q/(\pi D\mu)$ is {syrup_Re} for the syrup and {water_Re} for the water.
-    The water's figure contradicts the laminar flow that it assumed, so it must be thrown away.
+    $\mathrm{Re} = 4\rho Q/(\pi D\mu)$ is {syrup_Re} for the syrup and {water_Re} for the water. The
+    result for the water contradicts the assumption of laminar flow, so we must reject it.
 
-    *Check:* at Re = 2300 laminar friction would use only {laminar_head} of the {dz} on offer, so
-    the water speeds up past that point and turns turbulent.
+    *Check:* at Re = 2300 laminar friction would use only {laminar_head} of the {dz} that is
+    available. So the water flows faster than that, and becomes turbulent.
     """,
 )
 def reliable():
-    """The factory wants to time its batches and its rinse from your two figures. Which can it
-    rely on?"""
+    """The factory wants to plan its work with your two flow rates. Which of them can it trust?"""
     return "b"
 
 
@@ -681,22 +709,23 @@ def laminar_head(dz, water_Re):
     return dz * 2300 / water_Re
 
 
-@hose.text(hints="One number for each liquid settles it.")
+@hose.text(hints="You need to calculate only one number for each liquid.")
 def evidence():
-    """Give the evidence for your choice in two or three sentences. If you reject a figure, say
+    """Give the evidence for your choice in two or three sentences. If you reject a flow rate, say
     whether the true flow is larger or smaller, and why."""
     return """
-    The syrup's Reynolds number is far below 2300, so its flow is laminar as assumed. The water's
-    comes out far above 4000, so that flow is turbulent and Hagen–Poiseuille does not hold. Eddies
-    lose more head than laminar flow would at the same speed, so the true flow is much smaller.
+    The syrup's Reynolds number is far below 2300, so its flow is laminar as assumed. The water's is
+    far above 4000, so that flow is turbulent and Hagen–Poiseuille does not hold. Eddies lose more
+    head than laminar flow would at the same speed, so the true flow is much smaller.
     """
 
 
 molasses = Problem(
-    "A feed mill must send {Q} of molasses through {L} of pipe, from one open tank to another "
-    "whose surface is {dz} higher. The molasses has a density of {rho} and, in summer, a viscosity "
-    "of {mu}. In winter the viscosity is {thickening} times as great. The pump can take up to {P} "
-    "at its shaft, and its efficiency is {eta} at any flow. Ignore the velocity head.",
+    "A factory must send {Q} of molasses (a thick sugar syrup) through {L} of pipe, from one "
+    "open tank to another whose surface is {dz} higher. The molasses has a density of {rho} and, "
+    "in summer, a viscosity of {mu}. In winter the viscosity is {thickening} times as great. The "
+    "pump can take up to {P} at its shaft, and its efficiency is {eta} at any flow. Ignore the "
+    "velocity head.",
     title="Design a line for the pump that you have",
     Q=Given("2 L/s", low=1.5, high=3, step=0.25),
     L=Given("60 m", low=40, high=90, step=10),
@@ -716,17 +745,17 @@ molasses = Problem(
     $h_\mathrm{pump} = \eta\dot W/(\rho gQ)$ = {eta:} × {P:W} / ({rho} × 9.81 m/s² × {Q:m^3/s})
     = {pump_head}.
 
-    *Check:* it exceeds the lift of {dz}. Otherwise no pipe, however wide, would do.
+    *Check:* it exceeds the lift of {dz}. Otherwise even a very wide pipe would not work.
     """,
 )
 def pump_head(eta, P, rho, Q):
-    """What is the most head that the pump can add at this flow rate?"""
+    """What is the greatest head that the pump can add at this flow rate?"""
     return eta * P / (rho * g * Q)
 
 
 @molasses.slip("pump_head")
 def efficiency_left_out(P, rho, Q):
-    """Not all of the shaft's power reaches the molasses."""
+    """The efficiency was left out. Only part of the shaft's power reaches the molasses."""
     return P / (rho * g * Q)
 
 
@@ -742,14 +771,17 @@ def loss(pump_head, dz):
 
 @molasses.slip("loss")
 def lift_left_out(pump_head):
-    """This spends the pump's whole head on friction, and leaves none for the climb."""
+    """The pump's whole head was used for friction, and none was left for the climb."""
     return pump_head
 
 
 @molasses.number(
     "mm",
     points=2,
-    hints=["How much head can you afford to lose?", "Write $h_L$ with $Q$, and solve for $D$."],
+    hints=[
+        "How much of the pump's head is left for friction?",
+        "Write $h_L$ with $Q$, and solve for $D$.",
+    ],
     steps=r"""
     Friction may take $h_L$ = {pump_head} − {dz} = {loss}.
 
@@ -760,7 +792,7 @@ def lift_left_out(pump_head):
     """,
 )
 def bore(mu, L, Q, rho, loss):
-    """What is the smallest bore that will do in summer?"""
+    """What is the smallest diameter that delivers this flow rate in summer?"""
     return (128 * mu * L * Q / (pi * rho * g * loss)) ** (1 / 4)
 
 
@@ -800,18 +832,19 @@ def lift(rho, dz):
     """,
 )
 def winter_flow(lift, resistance, eta, P):
-    """The line is built with exactly that bore. In winter the pump is slowed until it takes its
+    """The line is built with exactly that diameter. In winter the pump is slowed until it takes its
     full power and no more. What is the flow rate then?"""
     return (sqrt(lift**2 + 4 * resistance * eta * P) - lift) / (2 * resistance)
 
 
 @molasses.slip("winter_flow")
 def head_held_fixed(Q, thickening):
-    """This keeps the summer's head. It is the power that stays the same."""
+    """The head was kept at its summer value. It is the power that stays the same."""
     return Q / thickening
 
 
 @molasses.slip("winter_flow")
 def all_power_goes_as_friction(Q, thickening):
-    """This scales all of the power as friction does. The power for the climb scales otherwise."""
+    """All of the power was taken to vary with $Q$ as the power for friction does. The power for the
+    climb varies differently."""
     return Q / sqrt(thickening)

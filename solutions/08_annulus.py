@@ -1,11 +1,12 @@
-"""Sheet 08: The annulus
+r"""Sheet 08: The annulus
 
-Every annulus here is level, with fixed coaxial walls, and its flow is steady and fully developed.
-The outer wall has radius $R$ and the inner wall $\\kappa R$, and $G = -dp/dx$. Take the flow to be
-laminar while the Reynolds number on the hydraulic diameter is below 2000.
+Every annulus here is level, its two walls share one axis, and its flow is steady and fully
+developed. Both walls are fixed, except in the last problem. The outer wall has radius $R$ and the
+inner wall $\kappa R$, and $G = -dp/dx$. Take the flow to be laminar while the Reynolds number,
+based on the hydraulic diameter, is below 2000.
 """
 
-from math import log, pi, sqrt
+from math import exp, log, pi, sqrt
 
 from pipelab import Given, Problem
 
@@ -16,8 +17,12 @@ def flow_factor(kappa):
 
 
 cooler = Problem(
-    "An oil cooler is a tube with an outside diameter of {D_i} inside a shell with a bore of "
-    "{D_o}. Between them flows {Q} of oil, of density {rho} and viscosity {mu}.",
+    """
+    An oil cooler is a tube with an outside diameter of {D_i} inside a shell with an inside diameter
+    of {D_o}. Between them flows {Q} of oil, of density {rho} and viscosity {mu}.
+
+    ![Oil fills the ring between a tube and a shell.](figures/08_cooler.svg)
+    """,
     title="A double-pipe cooler",
     D_i=Given("25 mm", choices=[19, 22, 25, 28]),
     D_o=Given("50 mm", low=45, high=60, step=5),
@@ -34,13 +39,14 @@ def area(D_o, D_i):
 
 @cooler.slip("area")
 def difference_squared(D_o, D_i):
-    """The area of a ring is a difference of two squares, not the square of a difference."""
+    """The difference of the diameters was squared. The area of a ring is a difference of two
+    squares."""
     return pi * (D_o - D_i) ** 2 / 4
 
 
 @cooler.slip("area")
 def core_left_out(D_o):
-    """That uses the area of the whole shell, but the tube fills part of it."""
+    """The area of the whole shell was used, but the tube fills part of it."""
     return pi * D_o**2 / 4
 
 
@@ -52,7 +58,7 @@ def core_left_out(D_o):
 
     $V = Q/A$ = {Q:m^3/s} / {area:m^2} = {speed}.
 
-    *Check:* of the order of 1 m/s, as is usual for oil.
+    *Check:* the velocity is roughly 1 m/s, as is usual for oil.
     """,
 )
 def speed(Q, area):
@@ -76,7 +82,7 @@ def D_h(D_o, D_i):
 
 @cooler.slip("D_h")
 def one_wall_wetted(area, D_o):
-    """That counts the shell alone in the wetted perimeter. The oil wets the tube too."""
+    """Only the shell was counted in the wetted perimeter. The oil wets the tube too."""
     return 4 * area / (pi * D_o)
 
 
@@ -91,7 +97,7 @@ def gap_for_hydraulic_diameter(D_h):
     steps=r"""
     $\mathrm{Re} = \rho VD_h/\mu$ = {rho} × {speed} × {D_h:m} / {mu} = {Re}.
 
-    *Check:* below 2000, so the flow is laminar.
+    *Check:* Re is below 2000, so the flow is laminar.
     """,
 )
 def Re(rho, speed, D_h, mu):
@@ -101,7 +107,7 @@ def Re(rho, speed, D_h, mu):
 
 @cooler.slip("Re")
 def bore_for_hydraulic_diameter(rho, speed, D_o, mu):
-    """The shell's bore was used as the length in Re, as if the tube were not there."""
+    """The shell's diameter was used as the length in Re, as if the tube were not there."""
     return rho * speed * D_o / mu
 
 
@@ -123,7 +129,7 @@ def factor(kappa):
 
 @cooler.slip("factor")
 def logarithm_term_left_out(kappa):
-    """The term with the logarithm is missing from the flow rate, and it is far from small."""
+    """The term with the logarithm was left out of the flow rate. It is not small."""
     return 1 - kappa**4
 
 
@@ -131,7 +137,7 @@ def logarithm_term_left_out(kappa):
     "kPa/m",
     points=2,
     hints=[
-        "Find $\\kappa$, then turn the annulus's formula for $Q$ round.",
+        r"Find $\kappa$, and then solve the annulus's formula for $G$.",
         "The bracket is a small difference, so keep five figures inside it.",
     ],
     steps=r"""
@@ -152,7 +158,7 @@ def G(mu, Q, D_o, factor):
 
 @cooler.slip("G")
 def pipe_law_on_hydraulic_diameter(mu, speed, D_h):
-    """That puts $D_h$ into the round pipe's law. An annulus has a law of its own."""
+    """The hydraulic diameter was put into the law for a round pipe. An annulus has its own law."""
     return 32 * mu * speed / D_h**2
 
 
@@ -163,13 +169,15 @@ def plates_G(mu, speed, D_h):
 
 tie_rod = Problem(
     r"""
-    A steel tie rod with a diameter of {D_i} lies along the axis of a pipe with a bore of {D_o}.
-    Glycerine of viscosity {mu} passes along it in laminar flow, with $G$ = {G}. A balance on a
-    thin shell of liquid gives
+    A steel rod with a diameter of {D_i} lies along the axis of a pipe with an inside diameter of
+    {D_o}. Glycerine of viscosity {mu} passes along it in laminar flow, with $G$ = {G}. A balance on
+    a thin shell of liquid gives
 
     $$\tau = \mu\,\frac{du}{dr} = -\frac{Gr}{2} + \frac{C}{r},$$
 
     where $C$ is a constant. The speed peaks at $r = \beta R$.
+
+    ![A rod lies along the axis of a pipe, with flow around it.](figures/08_tie_rod.svg)
     """,
     title="Where the flow is fastest",
     D_i=Given("12 mm", low=8, high=16, step=2),
@@ -194,13 +202,13 @@ tie_rod = Problem(
     hints="Where would $C/r$ cause trouble?",
     steps=r"""
     In a pipe $C/r$ would be infinite at $r = 0$, so $C$ must vanish. Here $r$ never falls below
-    $\kappa R$, and nothing rules the term out.
+    $\kappa R$, so the term stays finite.
 
     *Check:* there are now two walls with no slip, so two constants are needed.
     """,
 )
 def extra_term():
-    """In a pipe with no rod, $C = 0$. Why need it not be zero here?"""
+    """In a pipe with no rod, $C = 0$. Why can it be different from zero here?"""
     return "c"
 
 
@@ -241,7 +249,7 @@ def peak_position(kappa):
 
 @tie_rod.slip("peak_position")
 def root_left_out(peak_position):
-    r"""That is $\beta^2$. There is one more step."""
+    r"""The square root was left out, so this is $\beta^2$."""
     return peak_position**2
 
 
@@ -272,7 +280,8 @@ def peak_radius(R, kappa):
 
 @tie_rod.slip("peak_radius")
 def middle_of_the_gap(D_i, D_o):
-    """That is the middle of the gap. Between curved walls the profile is lopsided."""
+    """The peak was put in the middle of the gap. Between curved walls, the profile is not
+    symmetric."""
     return (D_i + D_o) / 4
 
 
@@ -289,7 +298,7 @@ def middle(D_i, D_o):
 
     $\tau_i$ = {G:Pa/m} / 2 × (({peak_radius:m})² / ({D_i:m} / 2) − {D_i:m} / 2) = {rod_stress}.
 
-    *Check:* positive, because the speed rises outwards from the rod.
+    *Check:* the stress is positive, because the speed rises outwards from the rod.
     """,
 )
 def rod_stress(G, peak_radius, D_i):
@@ -299,7 +308,7 @@ def rod_stress(G, peak_radius, D_i):
 
 @tie_rod.slip("rod_stress")
 def stress_shared_evenly(G, D_o, D_i):
-    """That is the mean stress over both walls, but they do not share the drag evenly."""
+    """The mean stress over both walls was used, but the two walls have different stresses."""
     return G * (D_o - D_i) / 4
 
 
@@ -321,7 +330,7 @@ def pipe_stress(G, R, peak_radius):
 
 @tie_rod.slip("pipe_stress")
 def empty_pipe(G, R):
-    """That is the stress in a plain pipe. Here the rod takes some of the load."""
+    """The stress for a pipe with no rod was used. Here the rod takes some of the drag."""
     return G * R / 2
 
 
@@ -355,7 +364,7 @@ def velocity(r, R, kappa, G, mu):
 
 @tie_rod.slip("velocity")
 def logarithm_upside_down(r, R, kappa, G, mu):
-    """The logarithmic term has the wrong sign. Try your function at the inner wall."""
+    """The logarithmic term was given the wrong sign. Test your function at the inner wall."""
     return G * R**2 / (4 * mu) * (1 - (r / R) ** 2 + (1 - kappa**2) * log(r / R) / log(kappa))
 
 
@@ -373,7 +382,7 @@ def unblocked_peak(G, R, mu):
 
     $u_\mathrm{max} = (GR^2/4\mu)(1 - \beta^2 + 2\beta^2\ln\beta)$ = {peak_speed}.
 
-    *Check:* well below the {unblocked_peak} that the pipe would reach without the rod.
+    *Check:* this is well below the {unblocked_peak} that the pipe would reach without the rod.
     """,
 )
 def peak_speed(unblocked_peak, peak_radius, R):
@@ -383,9 +392,9 @@ def peak_speed(unblocked_peak, peak_radius, R):
 
 
 wire = Problem(
-    "A sensor wire with a diameter of {d} is stretched along the axis of a tube with a bore of "
-    "{D}. Without the wire, the tube passed {Q_0} of oil in laminar flow. The pressure drop is "
-    "kept the same.",
+    "A sensor wire with a diameter of {d} is stretched along the axis of a tube with a diameter "
+    "of {D}. Without the wire, the tube passed {Q_0} of oil in laminar flow. The pressure drop "
+    "is kept the same.",
     title="Only a thin wire",
     d=Given("0.2 mm", choices=[0.15, 0.2, 0.25, 0.3, 0.4]),
     D=Given("6 mm", low=4, high=8, step=1),
@@ -400,11 +409,11 @@ def kappa(d, D):
 
 @wire.number(
     "%",
-    hints="Areas go as the squares of diameters.",
+    hints="An area is proportional to the square of its diameter.",
     steps=r"""
-    $\kappa$ = {d} / {D} = {kappa}, and the wire covers $\kappa^2$ = {blocked} of the bore.
+    $\kappa$ = {d} / {D} = {kappa}, and the wire covers $\kappa^2$ = {blocked} of the cross-section.
 
-    *Check:* a hundredth at most, so the wire looks harmless.
+    *Check:* this is 1% at most, so you might expect the wire to have little effect.
     """,
 )
 def blocked(kappa):
@@ -414,7 +423,7 @@ def blocked(kappa):
 
 @wire.slip("blocked")
 def ratio_not_squared(kappa):
-    """That is the ratio of the diameters, not of the areas."""
+    """The ratio of the diameters was given in place of the ratio of the areas."""
     return kappa
 
 
@@ -441,7 +450,7 @@ def new_flow(Q_0, factor):
 
 @wire.slip("new_flow")
 def blockage_only(Q_0, kappa):
-    """That allows for the area that the wire fills, but not for its drag."""
+    """Only the area that the wire fills was counted, and its drag was left out."""
     return Q_0 * (1 - kappa**2)
 
 
@@ -467,11 +476,12 @@ def thin_factor(kappa):
     The lost fraction is about $1/\ln(1/\kappa)$, and a wire ten times thinner only adds 2.3 to the
     logarithm. The formula gives {remaining} of the first loss.
 
-    *Check:* the loss does vanish as $\kappa \to 0$, but even $\kappa = 10^{-6}$ costs 7%.
+    *Check:* the loss does vanish as $\kappa \to 0$, but even $\kappa = 10^{-6}$ reduces the flow by
+    7%.
     """,
 )
 def thinner():
-    """The wire is changed for one with a tenth of the diameter. How much of the loss of flow
+    """The wire is replaced by one with a tenth of the diameter. How much of the loss of flow
     remains?"""
     return "d"
 
@@ -486,17 +496,47 @@ def explanation():
     """Compare the share of the flow that is lost with the share of the area that is filled, and
     explain the result in two or three sentences."""
     return """
-    The wire fills at most a hundredth of the area, yet it costs a quarter of the flow or more. The
-    oil sticks to the wire, so it is at rest just where it was fastest. Viscosity spreads that
-    braking across the tube, so the wire slows far more oil than it displaces.
+    The wire fills at most a hundredth of the area, but it reduces the flow by a quarter or more.
+    The oil sticks to the wire, so it is now at rest where it was fastest. Viscosity spreads this
+    effect across the tube, so the wire slows much more oil than it displaces.
     """
+
+
+@wire.number(
+    "µm",
+    points=2,
+    tolerance=0.02,
+    hints=[
+        "What value must the bracket in the flow rate have?",
+        "This wire is very thin. Which terms of the bracket can you leave out?",
+    ],
+    steps=r"""
+    The bracket must be 0.8. For a very thin wire, $\kappa^2$ and $\kappa^4$ are negligible, so
+    $1 - 1/\ln(1/\kappa) = 0.8$. Then $\ln(1/\kappa) = 5$, and
+
+    $d = De^{-5}$ = {D} × 0.006738 = {thickest}.
+
+    *Check:* with $\kappa = 0.006738$, the whole bracket is 0.8000. Even a wire as thin as a hair
+    takes a fifth of the flow.
+    """,
+)
+def thickest(D):
+    """The flow rate may fall by 20% at most. What is the diameter of the thickest wire that you can
+    use in this tube?"""
+    return D * exp(-1 / 0.2)
+
+
+@wire.slip("thickest")
+def area_for_flow(D):
+    """The wire was allowed to fill 20% of the area. The limit is on the flow rate."""
+    return D * sqrt(0.2)
 
 
 well = Problem(
     r"""
-    In a level stretch of an oil well, {Q} of crude flows for {L} between tubing with an outside
-    diameter of {D_i} and a casing with a bore of {D_o}. The crude has a viscosity of {mu} and a
-    density of {rho}. A trainee finds the power lost to friction like this:
+    In a level section of an oil well, {Q} of crude oil flows for {L} between tubing with an outside
+    diameter of {D_i} and a casing with an inside diameter of {D_o}. The oil has a viscosity of {mu}
+    and a density of {rho}. A trainee finds the power lost to friction like this:
 
     1. The mean velocity is $V = 4Q/(\pi(D_o^2 - D_i^2))$.
     2. The Reynolds number is $\rho V(D_o - D_i)/\mu$, which shows that the flow is laminar.
@@ -525,19 +565,20 @@ well = Problem(
     },
     why={
         "1": "That is the flow rate over the area of the ring.",
-        "2": "That is Re on the hydraulic diameter, and it is indeed below 2000.",
+        "2": "That is Re based on the hydraulic diameter, and it is indeed below 2000.",
         "4": "Flow rate times the pressure lost is the power lost, in any duct.",
     },
     hints="The units are right in every line. For what shape of duct was each formula derived?",
     steps=r"""
-    Line 3 is the round pipe's law with $D_h$ in place of $D$. The hydraulic diameter serves to
-    judge the regime, but the 32 comes from the pipe's parabola and belongs to that shape alone.
+    Line 3 is the round pipe's law with $D_h$ in place of $D$. The hydraulic diameter tells us
+    whether the flow is laminar, but the 32 comes from the pipe's parabola and belongs to that shape
+    alone.
 
     *Check:* a thin annulus is a pair of plates, for which $\Delta p = 48\mu LV/D_h^2$.
     """,
 )
 def first_error():
-    """Which line is the first to go wrong?"""
+    """Which is the first line that is wrong?"""
     return "3"
 
 
@@ -554,11 +595,11 @@ def V(Q, D_o, D_i):
     $\mathrm{Re} = \rho V(D_o - D_i)/\mu$
     = {rho:kg/m^3} × {V} × ({D_o:m} − {D_i:m}) / {mu:Pa*s} = {Re}.
 
-    *Check:* far below 2000, so the flow is laminar.
+    *Check:* Re is far below 2000, so the flow is laminar.
     """,
 )
 def Re(rho, V, D_o, D_i, mu):
-    """Now do the job correctly yourself. What is the Reynolds number?"""
+    """Now do the calculation correctly. What is the Reynolds number?"""
     return rho * V * (D_o - D_i) / mu
 
 
@@ -588,7 +629,8 @@ def trainee_drop(mu, L, Q, D_o, D_i):
     $\Delta p = 128\mu LQ/(\pi D_o^4B)$
     = 128 × {mu:Pa*s} × {L:m} × {Q:m^3/s} / (π × ({D_o:m})⁴ × {factor}) = {drop:kPa} = {drop}.
 
-    *Check:* the trainee's method gives {trainee_drop}. The truth is just under 48/32 times that.
+    *Check:* the trainee's method gives {trainee_drop}. The correct value is just under 48/32 times
+    that.
     """,
 )
 def drop(mu, L, Q, D_o, factor):
@@ -598,7 +640,7 @@ def drop(mu, L, Q, D_o, factor):
 
 @well.slip("drop")
 def pipe_law_on_hydraulic_diameter(trainee_drop):
-    """This is the trainee's value, with its mistake still in."""
+    """The trainee's formula was used without correcting its mistake."""
     return trainee_drop
 
 
@@ -612,14 +654,14 @@ def pipe_law_on_hydraulic_diameter(trainee_drop):
     """,
 )
 def power(Q, drop):
-    """How much power does friction take?"""
+    """How much power is lost to friction?"""
     return Q * drop
 
 
 thin_gap = Problem(
-    r"""
-    Lecture 04 unrolled a thin ring into a pair of flat plates. You can now find out how good that
-    was. Give the plates the ring's own gap, and a width equal to the circumference at the
+    """
+    Lecture 04 unrolled a thin ring into a pair of flat plates. You can now find out how accurate
+    that was. Give the plates the ring's own gap, and a width equal to the circumference at the
     **middle** of the gap.
     """,
     title="When is a ring a pair of plates?",
@@ -648,19 +690,19 @@ def unrolled(G, R, kappa, mu):
 
 @thin_gap.slip("unrolled")
 def outer_circumference(unrolled, kappa):
-    """That takes the width at the outer wall. Take it at the middle of the gap."""
+    """The width was taken at the outer wall. Take it at the middle of the gap."""
     return unrolled * 2 / (1 + kappa)
 
 
 @thin_gap.choice(
     {
-        "a": "rounding error swamps the result",
-        "b": "so thin a gap makes the flow turbulent",
+        "a": "the rounding error is larger than the result",
+        "b": "such a thin gap makes the flow turbulent",
         "c": "the derivation assumed a wide gap",
         "d": "the result is too small for a float",
     },
     why={
-        "b": "The formula knows nothing of turbulence, and a thinner gap lowers Re in any case.",
+        "b": "The formula does not include turbulence, and a thinner gap lowers Re in any case.",
         "c": "The derivation is exact for every $\\kappa$ between 0 and 1.",
         "d": "A float can hold numbers down to about $10^{-308}$. How many *figures* does it keep?",
     },
@@ -671,7 +713,7 @@ def outer_circumference(unrolled, kappa):
     $10^{-16}$, so the computed difference is rounding error and nothing else.
 
     *Check:* the formula for the plates subtracts only once, in $1 - \kappa$, and that leaves ten
-    good figures.
+    correct figures.
     """,
 )
 def nonsense():
@@ -685,7 +727,7 @@ def nonsense():
     points=3,
     hints=[
         "Print the plain ratio for $\\kappa$ = 0.5, 0.9, 0.99 and so on. What does it approach?",
-        "Use an `if` to change to that limit while the plain ratio is still sound.",
+        "Use an `if` to change to that limit while the plain ratio is still accurate.",
     ],
     steps=r"""
     The ratio is
@@ -708,10 +750,14 @@ def exact_over_plates(kappa):
 
 
 jacket = Problem(
-    "A lamp in a quartz sleeve with an outside diameter of {D_i} is to sterilise {Q} of sugar "
-    "syrup, of viscosity {mu} and density {rho}. The syrup flows along the sleeve for {L}, inside "
-    "a steel jacket. Light does not reach far into syrup, so the gap should be as thin as "
-    "possible, but the pressure may fall by no more than {dp}.",
+    """
+    A lamp in a quartz sleeve with an outside diameter of {D_i} must sterilise {Q} of sugar syrup,
+    of viscosity {mu} and density {rho}. The syrup flows along the sleeve for {L}, inside a steel
+    jacket. Light does not reach far into syrup, so the gap should be as thin as possible, but the
+    pressure may fall by no more than {dp}.
+
+    ![Syrup flows in the gap a between a lamp and its jacket.](figures/08_jacket.svg)
+    """,
     title="Design a jacket for an ultraviolet lamp",
     D_i=Given("25 mm", choices=[20, 23, 25, 28, 30]),
     Q=Given("20 L/min", low=15, high=30, step=1),
@@ -729,7 +775,7 @@ jacket = Problem(
     $Q = \pi D_i\,a^3\Delta p/(12\mu L)$, so $a = (12\mu LQ/(\pi D_i\,\Delta p))^{1/3}$
     = ∛(12 × {mu} × {L} × {Q:m^3/s} / (π × {D_i:m} × {dp:Pa})) = {estimate}.
 
-    *Check:* the real ring is wider than the sleeve, so a slightly thinner gap will do.
+    *Check:* the real ring is wider than the sleeve, so a slightly thinner gap will be enough.
     """,
 )
 def estimate(mu, L, Q, D_i, dp):
@@ -743,7 +789,8 @@ def estimate(mu, L, Q, D_i, dp):
     points=3,
     hints=[
         "The gap is in both $R$ and $\\kappa$, so you cannot solve for it by algebra.",
-        "Code the flow rate for a trial gap. Adjust the gap, or use `scipy.optimize.brentq`.",
+        "Write code that finds the flow rate for a trial gap. Adjust the gap, or use "
+        "`scipy.optimize.brentq`.",
     ],
     steps=r"""
     A trial gap $a$ gives $R = D_i/2 + a$ and $\kappa = D_i/(2R)$, and so a flow rate
@@ -758,7 +805,7 @@ def estimate(mu, L, Q, D_i, dp):
     """,
 )
 def gap(D_i, dp, mu, L, Q):
-    """Now use the exact formula. What is the thinnest radial gap that will do?"""
+    """Now use the exact formula. What is the thinnest radial gap that carries this flow rate?"""
     a = D_i / 4  # any sensible guess settles on the same gap
     for _ in range(20):
         R = D_i / 2 + a
@@ -769,13 +816,14 @@ def gap(D_i, dp, mu, L, Q):
 
 @jacket.slip("gap")
 def estimate_not_refined(estimate):
-    """That is still the first estimate, which takes the ring to be narrower than it is."""
+    """The first estimate was not improved. It takes the circumference of the ring to be smaller
+    than it is."""
     return estimate
 
 
 @jacket.slip("gap")
 def difference_of_diameters(gap):
-    """That is the difference of the two diameters, which spans the gap twice."""
+    """The difference of the two diameters was given. That is twice the radial gap."""
     return 2 * gap
 
 
@@ -801,7 +849,7 @@ def V(Q, area):
 
     $\mathrm{Re} = \rho V(2a)/\mu$ = {rho} × {V} × 2 × {gap:m} / {mu} = {Re}.
 
-    *Check:* below 2000, so the design stands.
+    *Check:* Re is below 2000, so the flow is laminar and the design is valid.
     """,
 )
 def Re(rho, V, gap, mu):
@@ -831,7 +879,7 @@ def peak_over_mean(u_max, V):
         "This gap is thin enough for the ratio of peak to mean velocity to be that of plates.",
     ],
     steps=r"""
-    The fastest layer gets through first. In so thin a gap $u_\mathrm{max}$ is $1.5V$, as between
+    The fastest layer gets through first. In such a thin gap, $u_\mathrm{max}$ is $1.5V$, as between
     plates, so $t = L/(1.5V)$ = {L} / (1.5 × {V}) = {shortest_time}.
 
     *Check:* the exact profile gives $u_\mathrm{max}/V$ = {peak_over_mean}.
@@ -845,11 +893,142 @@ def shortest_time(L, V):
 
 @jacket.slip("shortest_time")
 def mean_time(L, V):
-    """That is the mean time. Some of the syrup moves faster than the mean."""
+    """The mean time was found. Some of the syrup moves faster than the mean."""
     return L / V
 
 
 @jacket.slip("shortest_time")
 def pipe_peak(L, V):
-    """A peak of twice the mean belongs to a round pipe with no core."""
+    """The peak was taken as twice the mean. That is true only in a round pipe with no core."""
     return L / (2 * V)
+
+
+coating = Problem(
+    """
+    A wire with a diameter of {d} is pulled at {U} along the axis of a die. The die is a fixed tube
+    with a diameter of {D} and a length of {L}. It is full of varnish with a viscosity of {mu}. The
+    pressure is the same at both ends, so only the wire moves the varnish. The flow is laminar.
+
+    ![A wire moves through a die, and leaves with a coat of thickness t.](figures/08_coating.svg)
+    """,
+    title="Coating a wire",
+    d=Given("0.8 mm", low=0.6, high=1, step=0.1),
+    U=Given("0.5 m/s", low=0.3, high=0.8, step=0.1),
+    D=Given("2.4 mm", low=2, high=3, step=0.2),
+    L=Given("30 mm", low=20, high=40, step=5),
+    mu=Given("2 Pa*s", low=1.5, high=3, step=0.25),
+)
+
+
+@coating.formula(
+    "m/s",
+    ranges={"r": (0.012, 0.019), "R": (0.02, 0.04), "kappa": (0.05, 0.3)},
+    points=2,
+    hints=[
+        "The ring balance still holds. What is left of it when $G = 0$?",
+        "Integrate twice. The speed is $U$ on the wire and zero on the die.",
+    ],
+    steps=r"""
+    With $G = 0$, the ring balance is $d(r\tau)/dr = 0$, so $\mu\,du/dr = C/r$. Integrating from the
+    die, where $u = 0$, gives $u = (C/\mu)\ln(r/R)$. On the wire $u = U$, so $C = \mu U/\ln\kappa$:
+
+    $$u = U\,\frac{\ln(r/R)}{\ln\kappa}.$$
+
+    *Check:* this is zero at $r = R$, and it is $U$ at $r = \kappa R$.
+    """,
+)
+def velocity(r, R, kappa, U):
+    """Start from the ring balance, and derive the velocity at radius $r$ inside the die."""
+    return U * log(r / R) / log(kappa)
+
+
+@coating.slip("velocity")
+def straight_profile(r, R, kappa, U):
+    """The straight profile of flat plates was used. The area of a ring changes with its radius."""
+    return U * (R - r) / (R - kappa * R)
+
+
+@coating.intermediate()
+def kappa(d, D):
+    return d / D
+
+
+@coating.number(
+    "N",
+    hints="Differentiate your profile to find the stress on the wire. On what area does it act?",
+    steps=r"""
+    The size of the stress is $\mu U/(r\ln(1/\kappa))$, and it acts on an area $2\pi rL$. With
+    $\kappa$ = {d} / {D} = {kappa},
+
+    $F = 2\pi\mu UL/\ln(1/\kappa)$ = 2π × {mu} × {U} × {L:m} / ln(1 / {kappa}) = {pull}.
+
+    *Check:* $r$ cancels, so the die feels the same force as the wire, as the balance requires.
+    """,
+)
+def pull(mu, U, L, kappa):
+    """What force is needed to pull the wire through the die?"""
+    return 2 * pi * mu * U * L / log(1 / kappa)
+
+
+@coating.slip("pull")
+def flat_plate_stress(mu, U, L, d, D):
+    """The stress between flat plates was used. This gap is too wide to unroll."""
+    return mu * U / ((D - d) / 2) * pi * d * L
+
+
+@coating.number(
+    "mm^3/s",
+    points=2,
+    hints=[
+        r"Add up $u\,2\pi r\,dr$ from the wire to the die.",
+        r"The integral of $s\ln s$ is $(s^2/2)\ln s - s^2/4$.",
+    ],
+    steps=r"""
+    With $s = r/R$,
+
+    $$Q = \frac{2\pi R^2U}{\ln\kappa}\int_\kappa^1 s\ln s\,ds
+    = \pi R^2U\left[\frac{1 - \kappa^2}{2\ln(1/\kappa)} - \kappa^2\right].$$
+
+    With $R$ = {D} / 2, $U$ = {U} and $\kappa$ = {kappa}, this gives {varnish_flow}.
+
+    *Check:* the mean velocity is below $U/2$, because the slow outer rings have the most area.
+    """,
+)
+def varnish_flow(D, U, kappa):
+    """What flow rate of varnish does the wire drag through the die?"""
+    return pi * (D / 2) ** 2 * U * ((1 - kappa**2) / (2 * log(1 / kappa)) - kappa**2)
+
+
+@coating.slip("varnish_flow")
+def half_the_wire_speed(D, d, U):
+    """The mean velocity was taken as half of the wire's speed. That is true between flat plates."""
+    return pi * (D**2 - d**2) / 4 * U / 2
+
+
+@coating.number(
+    "mm",
+    hints="The flow rate is the same as in the die, but the profile is now flat.",
+    steps=r"""
+    The coat is a ring that moves at $U$, so $Q = \pi U[(d/2 + t)^2 - (d/2)^2]$.
+
+    $t = \sqrt{Q/(\pi U) + d^2/4} - d/2$
+    = √({varnish_flow:m^3/s} / (π × {U}) + ({d:m})² / 4) − {d:m} / 2 = {thickness}.
+
+    *Check:* the coat is thinner than the gap, because the varnish speeds up after the die.
+    """,
+)
+def thickness(varnish_flow, U, d):
+    """Far beyond the die, all the varnish moves with the wire. How thick is the wet coat there?"""
+    return sqrt(varnish_flow / (pi * U) + d**2 / 4) - d / 2
+
+
+@coating.slip("thickness")
+def coat_fills_the_gap(D, d):
+    """The coat was taken to be as thick as the gap. The varnish speeds up after the die."""
+    return (D - d) / 2
+
+
+@coating.slip("thickness")
+def coat_unrolled(varnish_flow, U, d):
+    """The coat was unrolled into a flat layer. It is too thick for that."""
+    return varnish_flow / (pi * d * U)

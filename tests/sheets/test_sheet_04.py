@@ -24,6 +24,8 @@ SLIPS = [
     ("valve.leak", "18.3 mm³/s", "diameter_for_circumference"),
     ("valve.leak", "7.2 mm³/s", "half_gap_for_gap"),
     ("press.mass", "1.152e6 kg", "weight_for_mass"),
+    ("press.light_pressure", "187.4 kPa", "gauge_for_absolute"),
+    ("press.light_leak", "11.81 mm³/s", "absolute_for_gauge"),
     ("die.delivery", "18.4 in³/s", "gap_for_half_gap"),
     ("joint.widest_gap", "0.0346 mm", "speed_held_fixed"),
     ("plunger.best_gap", "22.8 µm", "losses_made_equal"),
@@ -54,6 +56,8 @@ def other_methods(student):
         pressure_gradient=(valve.p_out - valve.p_in) / valve.L,
     )
     trapped = press.Q / (pi * press.D * film(press, press.a, 1).flow_rate)
+    # The gauge pressure is proportional to the mass that it holds up.
+    light = press.m_light / (trapped * pi * press.D**2 / 4 / flow.GRAVITY)
     widest = brentq(lambda gap: film(joint, gap, joint.dp).reynolds(joint.rho) - 2300, 1e-5, 1e-2)
 
     def waste(micrometres):
@@ -71,6 +75,8 @@ def other_methods(student):
         "valve.Re": (ring.reynolds(valve.rho), ""),
         "press.drop": (trapped, "Pa"),
         "press.mass": (trapped * pi * press.D**2 / 4 / 9.8, "kg"),
+        "press.light_pressure": (light * trapped + 101_300, "Pa"),
+        "press.light_leak": (light * press.Q, "m³/s"),
         "die.delivery": (die.b * film(die, die.a, die.dp).flow_rate, "m³/s"),
         "joint.predicted": (film(joint, joint.a, joint.dp).mean_velocity, "m/s"),
         "joint.widest_gap": (widest, "m"),

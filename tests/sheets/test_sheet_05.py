@@ -1,5 +1,8 @@
 from math import pi
 
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
 from scipy.optimize import brentq, minimize_scalar
 from support.sheets import (
     accepts,
@@ -113,3 +116,15 @@ def test_the_pull_on_the_belt_follows_the_students_own_stress():
     result = marks(course_sheet("05"), {"belt.belt_stress": "75 Pa", "belt.on_belt": "b"})
     assert result["belt.on_belt"].status == "carried"
     assert verdict("05", "belt.on_belt", "b").status == "wrong"
+
+
+@pytest.mark.parametrize("student", ["", "ab1234"])
+@pytest.mark.parametrize(("shares", "right"), [((1, 1 / 2), True), ((1, 1 / 3), False)])
+def test_the_plot_needs_both_profiles_in_the_pocket(shares, right, student):
+    pocket = numbers("05", "pocket", student)
+    sealed = film(pocket.a, pocket.mu, pocket.U, 0).zero_flow_gradient
+    y, axes = np.linspace(0, pocket.a, 30), Figure().subplots()
+    for share in shares:
+        axes.plot(film(pocket.a, pocket.mu, pocket.U, share * sealed).velocity(y), 1000 * y)
+    axes.set(xlabel="u (m/s)", ylabel="y (mm)")
+    assert (verdict("05", "pocket.profiles", axes, student).status == "right") == right

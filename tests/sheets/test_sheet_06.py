@@ -1,4 +1,10 @@
-from support.sheets import accepts, verdict
+import numpy as np
+import pytest
+from matplotlib.figure import Figure
+from scipy.optimize import brentq
+from support.sheets import accepts, numbers, verdict
+
+from pipelab import flow
 
 CORE = {
     "profile.speed": "7.5 m/s",
@@ -29,3 +35,23 @@ def test_errors_that_circulate_are_named():
 
 def test_a_linearised_tolerance_is_not_taken_for_early_rounding():
     assert list(verdict("06", "drip_line.oversize", "3.093 µm", "zq4821").slips) == ["linearised"]
+
+
+@pytest.mark.parametrize("student", ["", "ab1234"])
+def test_the_dose_curve_follows_the_library_and_not_the_area(student):
+    line = numbers("06", "drip_line", student)
+
+    def dose(D):
+        gradient = -line.dp / line.L
+        return flow.Pipe(diameter=D, viscosity=line.mu, pressure_gradient=gradient).flow_rate
+
+    def status(D, Q):
+        axes = Figure().subplots()
+        axes.loglog(1e6 * D, 3.6e9 * Q)
+        axes.set(xlabel="D (µm)", ylabel="Q (mL/h)")
+        return verdict("06", "drip_line.dose_curve", axes, student).status
+
+    design = brentq(lambda D: dose(D) / line.Q - 1, 1e-5, 1e-3)
+    D = np.linspace(design / 2, 2 * design, 20)
+    assert status(D, dose(D)) == "right"
+    assert status(D, line.Q * (D / design) ** 2) == "wrong"

@@ -1,12 +1,16 @@
 from math import log, pi
 
+import numpy as np
 import pytest
+from scipy.optimize import brentq
 from support.sheets import (
     STUDENTS,
+    accepts_four_figures,
     course_sheet,
     givens,
     names_slips,
     not_right,
+    numbers,
     truth,
     truths,
     verdict,
@@ -91,6 +95,7 @@ def test_four_figure_working_survives_the_subtraction(student):
             "tie_rod.velocity",
             lambda r, R, kappa, G, mu: annulus(2 * kappa * R, 2 * R, mu, G).velocity(r),
         ),
+        ("coating.velocity", "U*(1 - ln(r/(kappa*R))/ln(1/kappa))"),
         ("thin_gap.unrolled", "pi*(R + kappa*R) * G*(R - kappa*R)^3/(12*mu)"),
     ],
 )
@@ -129,6 +134,28 @@ def test_the_bracket_quoted_for_a_thin_gap():
     )
 
 
+def numerical_answers(student):
+    wire, die = numbers("08", "wire", student), numbers("08", "coating", student)
+    empty = flow.Pipe(diameter=wire.D, viscosity=1, pressure_gradient=-1).flow_rate
+    thickest = brentq(lambda d: annulus(d, wire.D, 1, 1).flow_rate / empty - 0.8, 1e-7, 1e-3)
+
+    # Thin Couette layers in series: each passes on the same force, and their slips add up to U.
+    edges = np.linspace(die.D / 2, die.d / 2, 2001)
+    r, dr = (edges[1:] + edges[:-1]) / 2, edges[0] - edges[1]
+    slip_per_newton = dr / (die.mu * 2 * pi * r * die.L)
+    pull = die.U / slip_per_newton.sum()
+    u = pull * (slip_per_newton.cumsum() - slip_per_newton / 2)
+    Q = (u * 2 * pi * r * dr).sum()
+    return {
+        "wire.thickest": (thickest, "m"),
+        "coating.pull": (pull, "N"),
+        "coating.varnish_flow": (Q, "m³/s"),
+        "coating.thickness": (brentq(lambda t: pi * t * (die.d + t) * die.U / Q - 1, 0, 1), "m"),
+    }
+
+
+test_numerical_methods_are_right = accepts_four_figures("08", numerical_answers)
+
 SLIPS = [
     ("cooler.speed", "2.445 m/s", "difference_squared"),
     ("cooler.D_h", "37.5 mm", "one_wall_wetted"),
@@ -143,6 +170,10 @@ SLIPS = [
     ("well.drop", "143 psi", "pipe_law_on_hydraulic_diameter"),
     ("jacket.gap", "5.68 mm", "estimate_not_refined"),
     ("jacket.shortest_time", "1.826 s", "mean_time"),
+    ("wire.thickest", "2.683 mm", "area_for_flow"),
+    ("coating.pull", "0.09425 N", "flat_plate_stress"),
+    ("coating.varnish_flow", "1005 mm³/s", "half_the_wire_speed"),
+    ("coating.thickness", "0.8 mm", "coat_fills_the_gap"),
 ]
 
 test_slips_are_named = names_slips("08", SLIPS)
