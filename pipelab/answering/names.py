@@ -1,7 +1,9 @@
 """Look up the names that a student types, and suggest the nearest when one is mistyped."""
 
+import dis
 from collections.abc import Collection
 from difflib import get_close_matches
+from types import FrameType
 from typing import Any
 
 from pipelab.errors import InputError
@@ -25,6 +27,18 @@ def known_name(name: object, names: Collection[str], noun: str) -> str:
     )
 
 
+def variable_receiving(caller: FrameType) -> str:
+    """The variable that will hold the result of the call that a frame is making, or else "given".
+
+    A card must use the notebook's own name for the givens, whichever release wrote the notebook.
+    """
+    for step in dis.get_instructions(caller.f_code):
+        if step.offset > caller.f_lasti and step.opname != "EXTENDED_ARG":
+            is_stored = step.opname in ("STORE_NAME", "STORE_GLOBAL", "STORE_FAST")
+            return str(step.argval) if is_stored else "given"
+    return "given"
+
+
 class Givens:
     """A problem's givens as attributes, each a pint quantity."""
 
@@ -38,7 +52,7 @@ class Givens:
         names = ", ".join(key for key in vars(self) if not key.startswith("_")) or "none"
         raise UnknownGiven(
             f"{self.__problem} has no given {name!r}; it has: {names}. If you are working on "
-            "another problem, run that problem's sheet.given(...) cell again."
+            "another problem, use the variable that its own sheet.given(...) cell sets."
         )
 
     def __repr__(self) -> str:

@@ -10,7 +10,7 @@ from typing import Any
 
 from pipelab.answering import cards, recording
 from pipelab.answering.data_files import find_data_file, unpack_data_files
-from pipelab.answering.names import Givens, known_name
+from pipelab.answering.names import Givens, known_name, variable_receiving
 from pipelab.answering.reading import read_answer
 from pipelab.answering.steps import step_card
 from pipelab.answering.working import WorkingReader
@@ -63,7 +63,8 @@ class OpenSheet:
         self._student = student
         self._answers: dict[str, Answer] = {}
         self._reader = WorkingReader()
-        self._last_given: str | None = None
+        self._variables: dict[str, str] = {}  # where each problem's givens were last put
+        self._held: dict[str, str] = {}  # whose givens each of those variables now holds
         self._hints_shown: Counter[str] = Counter()
         self._show(self._welcome_card, event="open", parts=list(self._questions))
         _last_ids[handout.outline.name] = student
@@ -74,7 +75,8 @@ class OpenSheet:
     def given(self, problem: str) -> Givens:
         """Show a problem's statement, and return its givens. Numbers are pint quantities."""
         outline = self._problems[known_name(problem, self._problems, "problem")]
-        self._last_given = problem
+        variable = self._variables[problem] = variable_receiving(sys._getframe(1))
+        self._held[variable] = problem
         stated = {
             name: (value, outline.givens[name].unit)
             for name, value in self._numbers(problem).items()
@@ -86,7 +88,7 @@ class OpenSheet:
         def card() -> cards.Card:
             shown = labels | {key: show(*value) for key, value in stated.items()}
             shown |= {key: f"the path of `{path.name}`" for key, path in files.items()}
-            names = " · ".join(f"`given.{key}` = {value}" for key, value in shown.items())
+            names = " · ".join(f"`{variable}.{key}` = {value}" for key, value in shown.items())
             text = f"{self._filled(problem, outline.statement)}\n\n{names}"
             return cards.prose_card(outline.title, problem, text)
 
@@ -186,13 +188,15 @@ class OpenSheet:
         return sampling_failure(question, answer)
 
     def _stale_given(self, part: str) -> str:
-        """Every problem reuses the variable `given`, which catches a student who scrolls back."""
+        """An older notebook has one variable for all problems, which trips whoever scrolls back."""
         problem = part.partition(".")[0]
-        if self._last_given in (None, problem) or self._questions[part].kind not in _NUMERIC:
+        variable = self._variables.get(problem, "given")
+        held = self._held.get(variable, problem)
+        if held == problem or self._questions[part].kind not in _NUMERIC:
             return ""
         return (
-            f"`given` last took the numbers of `{self._last_given}`. If you used it here, run "
-            f'`given = sheet.given("{problem}")` again first.'
+            f"`{variable}` last took the numbers of `{held}`. If you used it here, run "
+            f'`{variable} = sheet.given("{problem}")` again first.'
         )
 
     def _welcome_card(self) -> cards.Card:

@@ -128,5 +128,5 @@ def _converted_twice(graph: Graph) -> Iterator[Slip]:
         factor = in_si(1.0, given.unit)
         # A power of ten is named as such, and a temperature scale has no one factor.
         if round(math.log10(factor), 9) % 1 and not in_si(0.0, given.unit):
-            message = f"`{name}` was converted twice. `given.{name}` already carries its unit."
+            message = f"`{name}` was converted twice. The given already carries its unit."
             yield Slip("converted_twice", message, scaled(name, factor))

@@ -71,14 +71,18 @@ def _fingerprint(cells: Sequence[Cell]) -> str:
 
 
 def setup_source(packed: str, student: str = "") -> str:
+    """The first cell. The id comes first and the long line last, so no cursor has to cross it."""
     return (
-        "import pipelab\n\n"
-        "sheet = pipelab.open_sheet(\n"
-        "    # The next line is the sheet itself: leave it as it is.\n"
-        f'    "{packed}",\n'
-        f"    student={json.dumps(student)},  # your id goes between the quotes\n"
-        ")"
+        f"student={json.dumps(student)}  # Type your id between the quotes, then run this cell.\n\n"
+        "# The rest is the sheet itself, packed into one long line. Leave it as it is.\n"
+        "import pipelab\n"
+        f'sheet = pipelab.open_sheet("{packed}", student=student)'
     )
+
+
+def given_variable(number: int) -> str:
+    """Each problem has a variable of its own, so going back to one finds its own numbers."""
+    return f"given{number}"
 
 
 def fallback_setup(sheet: Sheet, student: str) -> str:

@@ -10,10 +10,11 @@ from pipelab.problems.draw import VARIANTS
 from pipelab.problems.graph import Solution
 from pipelab.problems.handout import pack_graded, pack_practice
 from pipelab.problems.outline import ProblemOutline, Question
-from pipelab.problems.prose import fill, with_figures
+from pipelab.problems.prose import fill, show_given, with_figures
 from pipelab.publishing.cells import (
     Cell,
     code,
+    given_variable,
     is_untouched,
     letter,
     markdown,
@@ -24,12 +25,18 @@ from pipelab.publishing.cells import (
 from pipelab.publishing.written import CLOSING, answer_cell
 
 HOW_TO = """\
-Type your id in the first cell and run it (Shift+Enter). In each problem, run the `given` cell to
-read the statement, then replace each `...` by your answer. For a number, give a quantity worked
-out from `given`, text such as `"1.5 m/s"`, or a bare number in the unit asked for. Formulas and
-choices go between the quotes, and an answer in words goes in the text cell below its question.
-`sheet.hint("problem.part")` gives one hint at a time."""
-PRACTICE = '`sheet.solution("problem.part")` works a part through with your numbers.'
+**To start,** type your id in the first cell and run it (Shift+Enter). Everyone has their own
+numbers, so a name in square brackets stands for one of yours. The cell under each statement fills
+them in, and keeps them with their units: problem 1's are in `given1`, and problem 2's in `given2`.
+
+**To answer,** replace each `...` and run the cell. For a number, give a quantity that you have
+worked out, text such as `"1.5 m/s"`, or a bare number in the unit asked for. Formulas and choices
+go between the quotes, and an answer in words goes in the text cell below its question."""
+HINTS = '**For help,** `sheet.hint("problem.part")` gives one hint at a time.'
+PRACTICE = """\
+`sheet.step("problem", value)` checks a value on your way, and `sheet.solution("problem.part")`
+works a part through with your numbers."""
+NO_HAND_IN = "This sheet is for practice, so there is nothing to hand in."
 HAND_IN = """\
 Before you hand in, choose **Kernel ▸ Restart Kernel and Run All Cells**, read the table below and
 save. The notebook is run again from the top when it is marked, and the last answer to each part
@@ -61,31 +68,44 @@ def _solve_every_variant(sheet: Sheet) -> None:
 
 def exercise_notebook(sheet: Sheet, *, practice: bool) -> str:
     outline = sheet.outline
-    how_to = f"{HOW_TO}\n{PRACTICE}" if practice else HOW_TO
+    introduction = with_figures(outline.introduction, outline.attached)
+    helpers = f"{HINTS}\n{PRACTICE}" if practice else HINTS
     cells = [
-        markdown(
-            f"# {outline.title}", with_figures(outline.introduction, outline.attached), how_to
-        ),
+        markdown(f"# {outline.title}", introduction, HOW_TO, helpers),
         code(setup_source(pack_practice(sheet) if practice else pack_graded(sheet))),
     ]
     for number, problem in enumerate(outline.problems.values(), 1):
         cells += _problem_cells(number, problem)
-    cells += [markdown(f"## {CLOSING}", HAND_IN), code("sheet.progress()")]
+    closing = NO_HAND_IN if practice else HAND_IN
+    cells += [markdown(f"## {CLOSING}", closing), code("sheet.progress()")]
     return notebook_text(cells)
 
 
 def _problem_cells(number: int, problem: ProblemOutline) -> Iterator[Cell]:
-    def by_name(name: str, unit: str | None) -> str | None:
-        # The file is the same for the whole class, so its text cannot hold anyone's numbers.
-        return f"`given.{name}`" if name in problem.given_names else None
-
-    yield markdown(f"## {number}. {problem.title}")
-    yield code(f'given = sheet.given("{problem.name}")')
+    yield markdown(f"## {number}. {problem.title}", _for_everyone(problem.statement, problem))
+    yield code(f'{given_variable(number)} = sheet.given("{problem.name}")')
     for index, question in enumerate(problem.questions.values()):
-        text = fill(part_text(letter(index), question), by_name)
-        yield markdown(with_figures(text, problem.attached))
+        yield markdown(_for_everyone(part_text(letter(index), question), problem))
         key = f"{problem.name}.{question.name}"
         yield answer_cell(key) if question.kind == "text" else code(_answer_stub(key, question))
+
+
+def _for_everyone(text: str, problem: ProblemOutline) -> str:
+    """The text with a named blank for each given that differs between students."""
+    fixed = {
+        name: given.default
+        for name, given in problem.givens.items()
+        if set(given.values) == {given.default}
+    }
+
+    def blank(name: str, unit: str | None) -> str | None:
+        if name in fixed or name in problem.data_files:
+            return show_given(problem, fixed, name, unit)
+        if name in problem.givens:
+            return f"`[{name}]` {problem.givens[name].unit if unit is None else unit}".strip()
+        return f"`[{name}]`" if name in problem.rows else None
+
+    return with_figures(fill(text, blank), problem.attached)
 
 
 def _answer_stub(key: str, question: Question) -> str:

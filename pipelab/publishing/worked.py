@@ -26,6 +26,7 @@ from pipelab.problems.worked import (
 from pipelab.publishing.cells import (
     Cell,
     code,
+    given_variable,
     letter,
     markdown,
     notebook_text,
@@ -63,10 +64,11 @@ def _problem_cells(number: int, graph: Graph) -> Iterator[Cell]:
     yield markdown(
         f"## {number}. {outline.title}", with_givens(outline.statement, outline, numbers)
     )
+    given = given_variable(number)
     yield code(
-        f'given = sheet.given("{graph.name}")',
-        *(f"{name} = given.{name}.to_base_units().magnitude" for name in outline.givens),
-        *(f"{name} = given.{name}" for name in (*outline.rows, *outline.data_files)),
+        f'{given} = sheet.given("{graph.name}")',
+        *(f"{name} = {given}.{name}.to_base_units().magnitude" for name in outline.givens),
+        *(f"{name} = {given}.{name}" for name in (*outline.rows, *outline.data_files)),
     )
     needed = {name for asked in outline.questions for name in graph.ancestors(asked)}
     pending: list[str] = []

@@ -110,8 +110,7 @@ class _Reader:
     def _is_ours(self, heading: re.Match[str], following: str) -> bool:
         """Whether the hand-out wrote a heading. Its title may have been mended since."""
         titles = (None, *(problem.title for problem in self._outline.problems.values()))
-        is_alone = heading[0] == heading.string
-        return heading["title"] in titles or (is_alone and ".given(" in following)
+        return heading["title"] in titles or (heading.start() == 0 and ".given(" in following)
 
     def _asked_by(self, prompt: str) -> str:
         """The written part whose question is most like this, since wording may be mended."""

@@ -40,15 +40,15 @@ def picture(form="png", colour="red", size=(40, 30)):
 _CODE = {
     "mass_flow": """\
 import numpy as np
-volume, time = np.loadtxt(given.readings, delimiter=",", skiprows=1, unpack=True)
-flows = given.rho * volume / time * pipelab.quantity("1 mL/s")
+volume, time = np.loadtxt(given1.readings, delimiter=",", skiprows=1, unpack=True)
+flows = given1.rho * volume / time * pipelab.quantity("1 mL/s")
 flows[-1] *= {error}
 sheet.check("rig.mass_flow", flows)""",
-    "speed": 'V = flows[-1] / (given.rho * np.pi * given.D**2 / 4)\nsheet.check("rig.speed", V)',
-    "drop": 'sheet.check("rig.drop", 32 * given.mu * given.L * V / given.D**2)',
+    "speed": 'V = flows[-1] / (given1.rho * np.pi * given1.D**2 / 4)\nsheet.check("rig.speed", V)',
+    "drop": 'sheet.check("rig.drop", 32 * given1.mu * given1.L * V / given1.D**2)',
     "profile": """\
 import matplotlib.pyplot as plt
-r = np.linspace(0, 0.5) * given.D.m_as("mm")
+r = np.linspace(0, 0.5) * given1.D.m_as("mm")
 fig, ax = plt.subplots(figsize=(5, 3))
 ax.plot(r, 2 * V.m_as("m/s") * (1 - (r / r[-1]) ** 2))
 ax.set(xlabel="$r$ (mm)", ylabel="{ylabel}")

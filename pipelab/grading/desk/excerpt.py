@@ -73,7 +73,8 @@ def _is_prompt(cell: Cell) -> bool:
 def _was_written_in(prompt: Cell) -> bool:
     """A prompt ends with its points in brackets, or with a list of options."""
     last_line = prompt.source.rstrip().rpartition("\n")[2]
-    return not re.search(r"points?\)\*$|^- `\"|^## ", last_line)
+    is_statement = prompt.source.startswith("## ")
+    return not (is_statement or re.search(r"points?\)\*$|^- `\"", last_line))
 
 
 def _is_boundary(cell: Cell) -> bool:
@@ -82,7 +83,7 @@ def _is_boundary(cell: Cell) -> bool:
 
 def _is_empty(cell: Cell) -> bool:
     """The desk shows the problem and its numbers itself, so a bare `given` cell adds nothing."""
-    return bool(re.fullmatch(r"\s*(given = sheet\.given\(\S+\)\s*)?", cell.source))
+    return bool(re.fullmatch(r"\s*(\w+ = sheet\.given\(\S+\)\s*)?", cell.source))
 
 
 def _names(cell: Cell) -> tuple[set[str], set[str]]:
