@@ -130,11 +130,13 @@ def step_times(browser: Browser, folder: Path, steps: int) -> list[float]:
 def main(root: Path, sizes: list[int]) -> bool:
     originals, medians, slow = graded_originals(root), [], []
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = playwright.chromium.launch(
+            executable_path=shutil.which("chromium"), args=["--disable-gpu"]
+        )
         for size in sizes:
             times = step_times(browser, copied_class(originals, size), min(STEPS, sizes[0] - 1))
             medians.append(statistics.median(times))
-            slow.append(statistics.quantiles(times, n=20)[-1])
+            slow.append(statistics.quantiles(times, n=20, method="inclusive")[-1])
             print(
                 f"A class of {size:,}: median {medians[-1]:.0f} ms, 19 in 20 within "
                 f"{slow[-1]:.0f} ms (target {UNNOTICED}), slowest {max(times):.0f} ms."

@@ -40,6 +40,7 @@ class MarkBook:
         self.tables: list[Watched] = []  # manual.csv and rubric.csv, as last read
         self.clashes: list[str] = []  # where they and the desk had changed the same cell
         self._notes: list[str] = []
+        self._published: dict[str, object] = {}
 
     @classmethod
     def open(cls, path: Path) -> Self:
@@ -95,7 +96,13 @@ class MarkBook:
         self.rubric.update()
 
     def publish_page(self, result: Result) -> None:
-        self._pages.write(result, self.folder.feedback)
+        """A book that stays open makes a page again only if the student's result has changed."""
+        entry = result.entry
+        made_from = (dict(vars(entry)), result.hand, result.found)
+        page = self.folder.feedback / entry.page
+        if self._published.get(entry.key) != (made_from, stamp(page)):
+            self._pages.write(result, self.folder.feedback)
+            self._published[entry.key] = (made_from, stamp(page))
 
     def save(self) -> None:
         """Make the answers safe. The scores stay, so a stopped run still lists its changes."""

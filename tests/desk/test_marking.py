@@ -69,7 +69,7 @@ def test_undo_outlives_the_desk_and_goes_to_the_student(marks):
     Tab(marks).visit("s003", "tank.why").do("mark", value="1").do("mark", value="2")
     published(marks)
     tab = Tab(marks).do("undo")
-    assert (tab.reply["title"].partition(" · ")[0], tab.score) == ("003, Student, tank.why", "1")
+    assert (tab.reply["title"], tab.score) == ("003, Student, tank.why", "1")
     assert [tab.do(step).score for step in ("undo", "undo", "redo", "redo")] == [*"––12"]
 
 

@@ -1,6 +1,7 @@
 """Serve the desk to this computer's browser, and to nobody else."""
 
 import asyncio
+import gc
 import json
 import secrets
 import signal
@@ -66,7 +67,8 @@ class _Guarded(RequestHandler):
 
 class _Page(_Guarded):
     def get(self) -> None:
-        self.write(render("desk.html", token=self.settings["token"]))
+        title = self.desk.book.sheet.outline.title
+        self.write(render("desk.html", title=title, token=self.settings["token"]))
 
 
 class _Static(_Guarded):
@@ -109,6 +111,7 @@ def listen(port: int | None) -> socket:
 
 def serve(desk: Desk, listener: socket, *, launch: bool, announce: Callable[[str], Any]) -> None:
     """Serve until Ctrl+C. `announce` is given the address once it works."""
+    gc.freeze()  # or the collector would now and then stop to search the whole class's records
     with suppress(KeyboardInterrupt):
         asyncio.run(_serve(desk, listener, launch, announce))
 

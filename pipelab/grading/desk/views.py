@@ -94,7 +94,7 @@ def view(desk: Desk, place: Place) -> dict[str, Any]:
         values["cells"] = shown_cells(desk.book, result.entry)
     regions = {name: render(f"{name}.html", **values) for name in ("top", "list")}
     regions |= {name: render(f"{place.page}_{name}.html", **values) for name in ("work", "panel")}
-    return {"title": f"{title} · {desk.book.sheet.outline.title}", "regions": regions}
+    return {"title": title, "regions": regions}
 
 
 def _answer(desk: Desk, place: Place, result: Result) -> dict[str, Any]:

@@ -12,6 +12,7 @@ let place = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
 let version = "";
 let requests = Promise.resolve();
 let unanswered = 0;
+let addressTimer;
 let pointerIsUp = Promise.resolve();
 
 const isField = (element) => element?.matches("textarea, input:not([type=hidden])");
@@ -86,10 +87,11 @@ function show(reply) {
   const focused = document.activeElement?.id;
   const hasMoved = JSON.stringify(place) !== JSON.stringify(reply.place);
   ({ place, version } = reply);
-  history.replaceState(null, "", `#${new URLSearchParams(place)}`);
-  document.title = reply.title;
+  // Changing the address costs a browser more than drawing the page, so it waits for a pause.
+  clearTimeout(addressTimer);
+  addressTimer = setTimeout(() => history.replaceState(null, "", `#${new URLSearchParams(place)}`), 700);
   for (const [name, html] of Object.entries(reply.regions)) {
-    if (shown[name] !== html || hasMoved) $(`#${name}`).innerHTML = shown[name] = html;
+    if (shown[name] !== html || (hasMoved && name === "panel")) $(`#${name}`).innerHTML = shown[name] = html;
   }
   showStatus(reply.status);
   if (hasMoved) {
