@@ -5,13 +5,14 @@ from types import ModuleType
 
 from pipelab import slips
 from pipelab.answering import open_sheet
-from pipelab.problems import DataFile, Given, OneOf, Problem
+from pipelab.problems import DataFile, Given, Measured, OneOf, Problem
 from pipelab.teaching import ask, working
 from pipelab.units import quantity
 
 __all__ = [
     "DataFile",
     "Given",
+    "Measured",
     "OneOf",
     "Problem",
     "ask",

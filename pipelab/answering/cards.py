@@ -16,6 +16,7 @@ NEUTRAL, GOOD, BAD, CAUTION = "#5B8DB8", "#009E73", "#D55E00", "#E69F00"
 _COLOURS = {
     Status.RIGHT: GOOD,
     Status.CARRIED: GOOD,
+    Status.RECORDED: NEUTRAL,
     Status.PARTLY: CAUTION,
     Status.WRONG: BAD,
     Status.UNREADABLE: CAUTION,

@@ -21,9 +21,9 @@ def read_list(
     question: Question, value: Any, read_number: Callable[[Question, Any], Answer]
 ) -> Answer | None:
     entries: list[Answer | None] = []
-    for place, item in enumerate(_items(value), 1):
+    for place, item in enumerate(items_of(value), 1):
         try:
-            entries.append(None if _is_blank(item) else read_number(question, item))
+            entries.append(None if is_blank(item) else read_number(question, item))
         except InputError as error:
             raise InputError(f"Entry {place}: {error}") from None
     read = [entry for entry in entries if entry]
@@ -49,7 +49,7 @@ def read_list(
     )
 
 
-def _is_blank(item: Any) -> bool:
+def is_blank(item: Any) -> bool:
     """A gap costs only its own entry, and nan is how an array holds one."""
     if isinstance(item, str):
         return item.strip() in ("", "...", "…")
@@ -57,7 +57,7 @@ def _is_blank(item: Any) -> bool:
     return item is None or item is ... or (isinstance(number, float) and number != number)
 
 
-def _items(value: Any) -> list[Any]:
+def items_of(value: Any) -> list[Any]:
     if isinstance(value, str):
         items: list[Any] = _typed_items(value)
     else:
@@ -80,9 +80,9 @@ def _typed_items(text: str) -> list[str]:
     separator = next((pattern for pattern in _SEPARATORS if re.search(pattern, text)), "$^")
     *rest, last = items = re.split(separator, text, maxsplit=MOST_ENTRIES)
     try:
-        if any(units.read(item).has_unit for item in rest if not _is_blank(item)):
+        if any(units.read(item).has_unit for item in rest if not is_blank(item)):
             return items
         unit = units.format_unit(units.read(last).quantity.units)
     except InputError:
         return items  # reading each entry will name the one at fault
-    return [*(item if _is_blank(item) else f"{item} {unit}" for item in rest), last]
+    return [*(item if is_blank(item) else f"{item} {unit}" for item in rest), last]

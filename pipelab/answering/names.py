@@ -42,14 +42,16 @@ def variable_receiving(caller: FrameType) -> str:
 class Givens:
     """A problem's givens as attributes, each a pint quantity."""
 
-    def __init__(self, problem: str, quantities: dict[str, Any]) -> None:
+    def __init__(self, problem: str, quantities: dict[str, Any], advice: str = "") -> None:
         vars(self).update(quantities)
-        self.__problem = problem
+        self.__problem, self.__advice = problem, advice
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):
             raise AttributeError(name)
         names = ", ".join(key for key in vars(self) if not key.startswith("_")) or "none"
+        if self.__advice:
+            raise UnknownGiven(f"{self.__problem} has no reading {name!r}. {self.__advice}")
         raise UnknownGiven(
             f"{self.__problem} has no given {name!r}; it has: {names}. If you are working on "
             "another problem, use the variable that its own sheet.given(...) cell sets."

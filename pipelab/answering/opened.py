@@ -12,19 +12,23 @@ from pipelab.answering import cards, recording
 from pipelab.answering.data_files import find_data_file, unpack_data_files
 from pipelab.answering.names import Givens, known_name, variable_receiving
 from pipelab.answering.reading import read_answer
+from pipelab.answering.readings import as_quantities, readings_card, stand_in
 from pipelab.answering.steps import step_card
 from pipelab.answering.working import WorkingReader
 from pipelab.errors import InputError
 from pipelab.marking import Answer, Mark, Status, mark_problem, mark_sheet
 from pipelab.marking.numbers import dimension_mismatch, figures_mismatch
 from pipelab.marking.plotted import plot_flaws
+from pipelab.marking.readings import readings_in, with_readings
 from pipelab.marking.sampled import sampling_failure
 from pipelab.marking.verdict import HEADINGS
 from pipelab.problems import load_sheet
 from pipelab.problems.draw import normalise_id
 from pipelab.problems.given import as_quantity, show
+from pipelab.problems.graph import Graph
 from pipelab.problems.handout import PACKED, Handout, unpack
 from pipelab.problems.prose import with_givens
+from pipelab.problems.readings import outside_limits
 from pipelab.problems.worked import right_answer, worked_steps
 
 RECORDED, NEEDS_MENDING = "✎ Recorded", "! Needs another look"
@@ -109,12 +113,13 @@ class OpenSheet:
             )
         if recording.listener and part in recording.listener.probes:
             question = replace(question, probes=recording.listener.probes[part])
-        read = read_answer(question, answer)
+        problem = part.partition(".")[0]
+        simulate = partial(self._handout.simulated, problem, self._student)
+        read = stand_in(question, part, answer, simulate) or read_answer(question, answer)
         if read is None:
             self._show(lambda: self._blank_card(part, answer))
             return
         self._answers[part] = saved = read
-        problem = part.partition(".")[0]
         if not read.fault and (recording.listener or self._handout.solutions):
             working = self._reader.read(sys._getframe(1), question, answer, read)
             self._answers[part] = replace(read, working=working)
@@ -128,10 +133,21 @@ class OpenSheet:
             answer=saved.to_json(),
         )
 
+    def readings(self, problem: str) -> Givens:
+        """Return the readings that you recorded for a lab, as pint quantities."""
+        name = known_name(problem, [*self._problems, *self._questions], "problem").partition(".")[0]
+        if not (lab := self._problems[name].lab):
+            raise InputError(f'{name} takes no readings. Its numbers are in sheet.given("{name}").')
+        answer = self._answers.get(f"{name}.{lab.name}")
+        if answer is None or answer.fault:
+            advice = f'Record your readings with sheet.check("{name}.{lab.name}", ...) first.'
+            return Givens(name, {}, advice)
+        return Givens(name, as_quantities(lab, answer), f"It has: {', '.join(lab.measured)}.")
+
     def step(self, problem: str, value: Any) -> None:
         """On a practice sheet, say whether a value lies on the way to an answer, and what it is."""
         name = known_name(problem, [*self._problems, *self._questions], "problem").partition(".")[0]
-        self._show(lambda: step_card(self._handout, name, self._student, value))
+        self._show(lambda: step_card(self._graph(name), name, self._student, value))
 
     def hint(self, name: str = "") -> None:
         """Show the next hint for a part or a problem, below those already seen."""
@@ -167,6 +183,13 @@ class OpenSheet:
     def _numbers(self, problem: str) -> dict[str, float]:
         return self._handout.numbers(problem, self._student)
 
+    def _graph(self, problem: str) -> Graph | None:
+        """A problem's solution, with this student's readings. A graded sheet has none."""
+        solutions = self._handout.solutions
+        return solutions and with_readings(
+            solutions.problems[problem], self._student, self._answers
+        )
+
     def _filled(self, problem: str, text: str) -> str:
         return with_givens(text, self._problems[problem], self._numbers(problem))
 
@@ -183,6 +206,8 @@ class OpenSheet:
             return dimension_mismatch(question, answer) or figures_mismatch(question, answer)
         if question.kind == "numbers":
             return dimension_mismatch(question, answer)
+        if question.measured:
+            return " ".join(outside_limits(question.measured, readings_in(question, answer)))
         if question.axes:
             return plot_flaws(question, answer)
         return sampling_failure(question, answer)
@@ -233,6 +258,11 @@ class OpenSheet:
         answer, points = self._answers[part], self._questions[part].points
         if answer.fault:
             return cards.mark_card(part, Mark(Status.UNREADABLE, points, answer.echo, answer.fault))
+        if self._questions[part].measured:
+            graph = self._graph(part.partition(".")[0])
+            marks = graph and mark_problem(graph, self._student, {part: answer})
+            remarks = marks[part].note if marks else self._concern(part)
+            return readings_card(part, self._questions[part], answer, remarks)
         card = partial(cards.mark_card, part, kind=self._questions[part].kind)
         if self._handout.solutions is None:
             concern = self._concern(part)
@@ -255,10 +285,9 @@ class OpenSheet:
         return replace(card(mark, advice=advice), findings=findings)
 
     def _solution_card(self, name: str) -> cards.Card:
-        if self._handout.solutions is None:
-            return cards.prose_card("No solution here", name, "A graded sheet holds no answers.")
         problem, _, only = name.partition(".")
-        graph = self._handout.solutions.problems[problem]
+        if (graph := self._graph(problem)) is None:
+            return cards.prose_card("No solution here", name, "A graded sheet holds no answers.")
         blocks = []
         for part in [only] if only else graph.outline.questions:
             answer = right_answer(graph, part, self._student) or "No model answer is given."

@@ -63,12 +63,23 @@ def _lines(axes: Any, is_log: list[bool], most: int) -> list[Line]:
         if line.get_visible() and line.get_transform() == axes.transData
     ]
     found += [dots.get_offsets() for dots in axes.collections if isinstance(dots, PathCollection)]
+    # Points with error bars come first, so that the many lines of a chart cannot crowd them out.
+    barred = [each for each in axes.containers if getattr(each, "has_yerr", False)]
+    first = [each[0].get_xydata() for each in barred if each[0]]
+    first += [_upper_ends(each[2][-1]) for each in barred]
+    found = first + [points for points in found if not any(points is other for other in first)]
     lines = []
     for points in sorted(found, key=lambda points: len(points) < 3)[:most]:
         pairs = points[:: 1 + len(points) // 100_000].tolist()
         line = [(x, y) for x, y in pairs if None not in (x, y) and math.isfinite(x + y)]
         lines.append([(float(f"{x:.6g}"), float(f"{y:.6g}")) for x, y in thinned(line, is_log)])
     return [[list(point) for point in line] for line in lines if line]  # type: ignore[misc]
+
+
+def _upper_ends(bars: Any) -> Any:
+    import numpy as np
+
+    return np.array([ends[-1] for ends in bars.get_segments() if len(ends)])
 
 
 def _label(axes: Any, which: str) -> str:

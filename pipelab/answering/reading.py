@@ -13,6 +13,7 @@ from pipelab.answering import formulas
 from pipelab.answering.lists import read_list
 from pipelab.answering.numbers import read_number
 from pipelab.answering.plots import read_plot
+from pipelab.answering.readings import read_readings
 from pipelab.errors import InputError
 from pipelab.marking.answer import LONGEST_TEXT, Answer
 from pipelab.problems.outline import Question
@@ -29,7 +30,7 @@ def read_answer(question: Question, value: Any) -> Answer | None:
     """None means not answered yet. What cannot be read comes back with a `fault`."""
     if value is ... or value is None or (isinstance(value, str) and value.strip() in ("", "...")):
         return None
-    if isinstance(value, str):
+    if isinstance(value, str) and question.kind != "readings":
         value = _with_backslashes(value)
     try:
         answer = _READERS[question.kind](question, value)
@@ -198,6 +199,7 @@ def _text(question: Question, value: Any) -> Answer:
 _READERS: dict[str, Callable[[Question, Any], Answer | None]] = {
     "number": read_number,
     "numbers": lambda question, value: read_list(question, value, read_number),
+    "readings": read_readings,
     "plot": read_plot,
     "formula": _formula,
     "function": _function,

@@ -8,25 +8,27 @@ from pipelab.answering.numbers import without_label
 from pipelab.arithmetic.dimensions import frozen
 from pipelab.errors import InputError
 from pipelab.marking import Mark, Status
+from pipelab.marking.carry import Working
 from pipelab.marking.tutor.landmarks import Landmarks
 from pipelab.marking.tutor.route import Route
 from pipelab.marking.tutor.step import describe, on_the_way
 from pipelab.marking.verdict import HEADINGS
-from pipelab.problems.handout import Handout
+from pipelab.problems.graph import Graph
 
 UNREAD = HEADINGS[Status.UNREADABLE]
 
 
-def step_card(handout: Handout, problem: str, student: str, value: Any) -> cards.Card:
-    if handout.solutions is None:
+def step_card(graph: Graph | None, problem: str, student: str, value: Any) -> cards.Card:
+    if graph is None:
         text = "A graded sheet holds no answers, so it cannot check a step."
         return cards.prose_card("No step check here", problem, text)
     try:
         reading = units.read(without_label(value))
     except InputError as error:
         return cards.mark_card(problem, Mark(Status.UNREADABLE, 0, note=str(error)), heading=UNREAD)
-    graph = handout.solutions.problems[problem]
-    landmarks = Landmarks(Route.through(graph, graph.givens(student)))
+    if graph.outline.lab and not graph.readings:
+        return cards.prose_card("No step check yet", problem, "Record your readings first.")
+    landmarks = Landmarks(Route.through(graph, Working(graph, graph.givens(student)).givens))
     number = units.to_si(reading.quantity)
     powers = frozen(units.dimension(reading.quantity)) if reading.has_unit else None
     shown = f"`{units.format_quantity(reading.quantity, 6)}`"

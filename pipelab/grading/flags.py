@@ -22,6 +22,7 @@ class Kind(StrEnum):
     CELL_STOPPED = "cell stopped"
     SEVERAL_NOTEBOOKS = "several notebooks"
     EARLIER_WORK = "earlier work counts"
+    CHECK_READINGS = "check readings"
     CHECK_HAND_MARK = "check hand mark"
     DIFFERENT_ID = "different id"
     SEVERAL_IDS = "several ids"

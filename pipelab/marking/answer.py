@@ -8,6 +8,7 @@ from typing import Any
 
 from pipelab.arithmetic import sending
 from pipelab.marking.curves import MOST_POINTS
+from pipelab.problems.readings import MOST_MEASURED
 
 LONGEST_TEXT = 10_000
 LONGEST_PICTURE = 300_000  # characters of its data link
@@ -41,6 +42,10 @@ class Answer:
     panels: list[dict[str, Any]] = field(default_factory=list)
     # A plot's picture or a written answer's photos, by name, as links that hold a PNG or JPEG.
     pictures: dict[str, str] = field(default_factory=dict)
+    # A lab's readings in SI, by name. `assumed` tells the student what was guessed of their table.
+    readings: dict[str, list[float]] = field(default_factory=dict)
+    is_simulated: bool = False
+    assumed: str = ""
     # The lines that lead to a number, as `arithmetic.sending` writes them. No mark turns on them.
     working: list[Any] = field(default_factory=list, compare=False)
 
@@ -120,6 +125,13 @@ _IS_VALID: dict[str, Callable[[Any], bool]] = {
     "failure": _is_text,
     "chosen": _list_of(_is_text),
     "entries": _list_of(lambda value: value is None or _is_number(value)),
+    "readings": lambda value: (
+        isinstance(value, dict)
+        and len(value) <= MOST_MEASURED
+        and all(_is_text(name) and _list_of(_is_number)(each) for name, each in value.items())
+    ),
+    "is_simulated": lambda value: isinstance(value, bool),
+    "assumed": _is_text,
     "panels": lambda value: (
         _list_of(_is_panel)(value) and sum(len(panel["lines"]) for panel in value) <= MOST_LINES
     ),

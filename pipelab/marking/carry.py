@@ -18,8 +18,9 @@ class Working:
 
     def __init__(self, graph: Graph, givens: Mapping[str, float]) -> None:
         self.graph = graph
-        self.givens = givens
         self.truth = Solution(graph, givens)
+        # A lab's readings are its givens too.
+        self.givens = {**givens, **self.truth.measured()} if graph.readings else givens
         self._right: dict[str, Any] = {}
         self._astray: dict[str, Any] = {}
         self.wrong_formulas: dict[str, Formula] = {}

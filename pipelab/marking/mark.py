@@ -7,6 +7,7 @@ from enum import StrEnum
 class Status(StrEnum):
     RIGHT = "right"
     CARRIED = "carried"
+    RECORDED = "recorded"  # a lab's readings, which are neither right nor wrong
     PARTLY = "partly right"
     WRONG = "wrong"
     UNREADABLE = "unreadable"
@@ -47,7 +48,7 @@ class Mark:
 
     @property
     def is_earned(self) -> bool:
-        return self.status in (Status.RIGHT, Status.CARRIED)
+        return self.status in (Status.RIGHT, Status.CARRIED, Status.RECORDED)
 
     @property
     def score(self) -> float:

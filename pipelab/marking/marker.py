@@ -11,6 +11,7 @@ from pipelab.marking.lists import mark_list
 from pipelab.marking.mark import Mark, Status
 from pipelab.marking.numbers import mark_number
 from pipelab.marking.plotted import mark_plot
+from pipelab.marking.readings import lacks_readings, mark_readings, with_readings
 from pipelab.marking.sampled import formula_to_carry, mark_sampled
 from pipelab.marking.tutor import explained
 from pipelab.problems.graph import Graph
@@ -36,6 +37,7 @@ def mark_problem(
     graph: Graph, student: str, answers: Mapping[str, Answer], *, explain: Keys = None
 ) -> dict[str, Mark]:
     """The tutor explains every wrong answer, or to save time only those listed in `explain`."""
+    graph = with_readings(graph, student, answers)
     numbers = graph.numbers(student)
     working = Working(graph, graph.outline.in_si(numbers))
     marks = {}
@@ -64,6 +66,10 @@ def _mark_part(part: Part, answer: Answer, working: Working) -> tuple[Mark, Any]
     """The mark, and the student's value if later parts may be judged against it."""
     if answer.fault:
         return Mark(Status.UNREADABLE, part.question.points, note=answer.fault), None
+    if part.kind == "readings":
+        return mark_readings(part, answer, working), None
+    if unmarkable := lacks_readings(part, working):
+        return unmarkable, None
     if part.kind == "number":
         return mark_number(part, answer, working)
     if part.kind == "numbers":

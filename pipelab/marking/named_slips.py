@@ -15,7 +15,7 @@ from pipelab.marking.meanings import shapes_in
 from pipelab.marking.tolerance import is_within
 from pipelab.problems.given import in_si
 from pipelab.problems.graph import Graph
-from pipelab.problems.part import Part, Rule, Slip, scaled
+from pipelab.problems.part import Part, Rule, Slip, entry_by_entry, scaled
 
 # A wide tolerance would let slips fit by chance, so they are matched at least this closely.
 LOOSEST_MATCH = 0.02
@@ -83,7 +83,8 @@ def _explains(part: Part, value: float, slipped: float, plain: float, is_authors
 @lru_cache(maxsize=256)
 def _automatic_slips(graph: Graph) -> list[Slip]:
     numeric = [name for name, part in graph.parts.items() if part.kind == "number"]
-    names = [*graph.outline.givens, *numeric]
+    measured = graph.outline.lab.measured if graph.outline.lab else {}
+    names = [*graph.outline.givens, *measured, *numeric]
     shapes = {name: shape for name, shape in shapes_in(graph).items() if name in names}
     return [
         *_radius_and_diameter([name for name in shapes if shapes[name] != "gap"]),
@@ -105,8 +106,8 @@ def _radius_and_diameter(names: list[str]) -> Iterator[Slip]:
 
 
 def _unconverted(graph: Graph, names: list[str]) -> Iterator[Slip]:
-    def left_in(unit: str) -> Callable[[float], float]:
-        return lambda value: units.from_si(value, unit)
+    def left_in(unit: str) -> Callable[[Any], Any]:
+        return entry_by_entry(lambda value: units.from_si(value, unit))
 
     unit_of = {name: graph.unit_of(name) for name in names}
     changes = {
@@ -118,7 +119,7 @@ def _unconverted(graph: Graph, names: list[str]) -> Iterator[Slip]:
         unit = "degrees" if unit_of[name] in ("°", "deg") else unit_of[name]
         message = f"`{name}` was left in {unit}: convert it to SI before you use it."
         yield Slip("unconverted_unit", message, {name: rule})
-    givens = {name: rule for name, rule in changes.items() if name in graph.outline.givens}
+    givens = {name: rule for name, rule in changes.items() if name not in graph.outline.questions}
     if len(givens) > 1:
         yield Slip("unconverted_unit", "The givens were used without converting to SI.", givens)
 

@@ -1,4 +1,4 @@
-"""Mark a plot. The data earn the marks, and wrong scales or missing labels each cost a quarter."""
+"""Mark a plot. The data earn the marks, and scales, labels and bars can each cost a quarter."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -16,7 +16,7 @@ from pipelab.marking.named_slips import slips_reaching
 from pipelab.problems.given import dimension_of, in_si
 from pipelab.problems.outline import Axis, Question
 from pipelab.problems.part import Part
-from pipelab.problems.results import Curve
+from pipelab.problems.results import Curve, Entries
 
 # One set of axes: its "labels" and "scales", each for x and y, and its "lines" of [x, y] points.
 Panel = dict[str, Any]
@@ -45,6 +45,10 @@ def mark_plot(part: Part, answer: Answer, working: Working) -> Mark:
         missing += [] if found else [place]
 
     flaws = _flaws(question, showing or answer.panels[:1])
+    if not all(_has_bars(part, answer, p, working) for p in range(len(curves)) if p not in missing):
+        flaws["error_bars"] = (
+            "The error bars are missing, or are not of the size that is asked for."
+        )
     if not missing and not flaws:
         return carried or Mark(Status.RIGHT, points)
     share = len(showing) / len(curves) * (1 - PENALTY * len(flaws))
@@ -54,6 +58,19 @@ def mark_plot(part: Part, answer: Answer, working: Working) -> Mark:
     slips = (_slips(part, answer.panels, missing[0], working) if missing else {}) | flaws
     return Mark(
         Status.PARTLY if share else Status.WRONG, points, "", note.strip(), slips, share=share
+    )
+
+
+def _has_bars(part: Part, answer: Answer, place: int, working: Working) -> bool:
+    """Whether the curve at this place has its error bars, judged by their upper ends."""
+
+    def fits(curves: Sequence[Curve]) -> bool:
+        label, x, y, bars = curves[place]
+        tops = Curve(label, x, Entries(map(sum, zip(y, bars, strict=False))))
+        return not bars or bool(_panels_with(tops, answer.panels, part))
+
+    return fits(working.truth[part.name]) or bool(
+        working.carried(part, None, lambda own: place < len(own) and fits(own))
     )
 
 

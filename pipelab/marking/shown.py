@@ -2,13 +2,17 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import cache
 from html import escape
 from typing import Any
 
+from pipelab.errors import InputError
 from pipelab.marking.answer import Answer
+from pipelab.marking.readings import readings_in
 from pipelab.problems.outline import Question
-from pipelab.problems.prose import mathml
+from pipelab.problems.prose import mathml, to_html
+from pipelab.problems.readings import readings_markdown
 
 _PICTURE_STYLE = "display:block;max-width:100%;margin:.5em 0;background:#fff"
 _NOT_SHOWN = "[A picture here could not be shown. It may be seen in the notebook itself.]"
@@ -29,9 +33,12 @@ _ATTRIBUTES = """
 
 
 def answer_html(question: Question, answer: Answer) -> str:
-    """A written answer with its maths and photos, a plot's picture, or else what was read."""
+    """A written answer with its maths and photos, a picture, readings, or else what was read."""
     if question.kind == "text" and not answer.fault:
         return untrusted_html(answer.echo, answer.pictures)
+    if question.measured:
+        with suppress(InputError):
+            return to_html(readings_markdown(question.measured, readings_in(question, answer)))
     if answer.pictures:
         return "".join(_picture(link, answer.echo, 22) for link in answer.pictures.values())
     return f"<p><code>{escape(answer.echo)}</code></p>" if answer.echo else ""

@@ -12,6 +12,7 @@ from pipelab.problems.prose import to_html
 HEADINGS = {
     Status.RIGHT: "✓ Correct",
     Status.CARRIED: "✓ Error carried forward",
+    Status.RECORDED: "✓ Recorded",
     Status.PARTLY: "◐ Partly right",
     Status.WRONG: "✗ Not right",
     Status.UNREADABLE: "? Could not be read",
@@ -25,6 +26,7 @@ LOOK_AT = "Look at this line:"
 _LEADS = ("You would get this if you made this slip:", "This other slip gives the same answer:")
 _CERTAIN = re.compile(
     "chose_|option_missing|line:|wrong_sign|answer_in_si|significant_|wrong_scale|missing_label"
+    "|error_bars"
 )
 
 

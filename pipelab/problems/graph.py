@@ -5,14 +5,16 @@ import math
 import warnings
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from random import Random
 from typing import Any
 
 from pipelab.errors import InputError
 from pipelab.problems import results
-from pipelab.problems.draw import draw, variant_of
+from pipelab.problems.draw import draw, stable_hash, variant_of
 from pipelab.problems.given import in_si
 from pipelab.problems.outline import Probe, ProblemOutline
 from pipelab.problems.part import Part, Rule, Slip
+from pipelab.problems.readings import Readings, as_simulated
 
 MOST_ATTEMPTS = 2000
 DECLARE_IT = (
@@ -35,6 +37,8 @@ class Graph:
     parts: dict[str, Part]
     conditions: list[Rule]
     slips: list[Slip]
+    reading_conditions: list[Rule] = field(default_factory=list)
+    readings: Readings | None = None  # one student's; without them, the default simulation serves
     _attempts: dict[int, int] = field(default_factory=dict)
     _held: dict[str, float] = field(default_factory=dict)
 
@@ -53,6 +57,27 @@ class Graph:
             if part.name in found and not part.is_sampled:
                 found.update(part.rule.needs)
         return [key for key in (*self.outline.givens, *self.parts) if key in found - {name}]
+
+    def uses_readings(self, name: str) -> bool:
+        lab = self.outline.lab
+        return lab is not None and lab.name in self.ancestors(name)
+
+    def simulated(self, variant: int | None) -> Readings:
+        """The readings of a lab that a student with no rig gets."""
+        lab = self.outline.lab
+        assert lab
+        known = {"random": Random(stable_hash("readings", self.name, variant))}
+        solution = Solution(self, known | self.outline.in_si(self.variant_numbers(variant)))
+        result = solution.apply(self.parts[lab.name].rule, lab.name)
+        try:
+            return Readings(as_simulated(lab.measured, result, lab.fewest_rows), is_simulated=True)
+        except ValueError as error:
+            raise SheetError(f"{self.name}.{lab.name}", f"{error}.") from None
+
+    def simulating(self, variant: int | None) -> "Graph":
+        """This problem with a variant's simulated readings, if it is a lab that has none yet."""
+        is_wanting = self.outline.lab and not self.readings
+        return replace(self, readings=self.simulated(variant)) if is_wanting else self
 
     def numbers(self, student: str) -> dict[str, float]:
         """The student's givens, in the units in which they are stated."""
@@ -134,6 +159,11 @@ class Solution:
             self._slipped[name] = self._checked(name, self.apply(self._changes[name], name))
         return self._slipped[name]
 
+    def measured(self) -> dict[str, Any]:
+        """The value of each of a lab's readings."""
+        lab = self.graph.outline.lab
+        return self[lab.name] if lab else {}
+
     def _true(self, name: str) -> Any:
         if name not in self._known:
             outline = self.graph.outline
@@ -141,6 +171,8 @@ class Solution:
                 self._known[name] = outline.label(name, self._known)
             elif name in outline.data_files:
                 self._known[name] = outline.data_file(name)
+            elif self.graph.parts[name].kind == "readings":
+                self._known[name] = (self.graph.readings or self.graph.simulated(None)).values
             else:
                 rule = self.graph.parts[name].rule
                 self._known[name] = self._checked(name, self.apply(rule, name))
@@ -233,12 +265,12 @@ def naming_faults(graph: Graph) -> list[SheetError]:
         if part.is_sampled:
             usable_by[name] = [*part.question.symbols, name]
             continue
-        check(name, part.rule, usable)
-        if not (part.question.by_hand or part.kind == "choice"):
+        check(name, part.rule, [*usable, "random"] if part.kind == "readings" else usable)
+        if not (part.question.by_hand or part.kind in ("choice", "readings")):
             usable_by[name] = [*usable, name]
         if part.kind not in ("text", "plot"):
             usable.append(name)
-    for condition in graph.conditions:
+    for condition in (*graph.conditions, *graph.reading_conditions):
         check(condition.function.__name__, condition, usable)
     for slip in graph.slips:
         for target, rule in slip.changes.items():

@@ -4,6 +4,10 @@ Format 2 is `pipelab2:` and then base64 of zlib of JSON. A practice hand-out hol
 and source. A graded one holds only its outline and, for each problem with conditions, the attempt
 number of every variant (see `draw`). Either holds its figures and data under `attached`, each as
 base64 by its path. Format 1 has no `attached`, and its outline lacks the fields that have defaults.
+
+A graded lab that allows them also holds `simulated`: for each variant, and for "" (no id), the
+readings in their stated units, with spaces between values and a semicolon between columns. The
+function that made them stays behind, since it holds the rig's physics.
 """
 
 import base64
@@ -14,12 +18,14 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from pipelab import units
 from pipelab.errors import InputError
 from pipelab.problems.attached import figure_paths
 from pipelab.problems.draw import VARIANTS, draw, variant_of
 from pipelab.problems.given import Given, as_quantity
 from pipelab.problems.graph import Graph
 from pipelab.problems.outline import Axis, Outline, ProblemOutline, Question
+from pipelab.problems.readings import Measured, Readings, as_readings, from_stated
 from pipelab.problems.sheet import Sheet, run_source
 
 FORMAT = 2
@@ -34,6 +40,7 @@ class Handout:
     solutions: Sheet | None = None
     attempts: dict[str, list[int]] = field(default_factory=dict)
     has_text_cells: bool = False  # for written answers, which a running notebook cannot read
+    simulations: dict[str, dict[str, str]] = field(default_factory=dict)
 
     def numbers(self, problem: str, student: str) -> dict[str, float]:
         if self.solutions:
@@ -42,6 +49,16 @@ class Handout:
         attempt = attempts[variant] if attempts and variant is not None else 0
         return draw(problem, self.outline.problems[problem].givens, variant, attempt)
 
+    def simulated(self, problem: str, student: str) -> Readings:
+        variant, lab = variant_of(problem, student), self.outline.problems[problem].lab
+        assert lab
+        if self.solutions:
+            return self.solutions.problems[problem].simulated(variant)
+        columns = self.simulations[problem][_key(variant)].split(";")
+        stated = dict(zip(lab.measured, ([*map(float, c.split())] for c in columns), strict=True))
+        lists = from_stated(lab.measured, stated)
+        return Readings(as_readings(lab.measured, lists, lab.fewest_rows), is_simulated=True)
+
 
 def pack_practice(sheet: Sheet) -> str:
     return _encode({"name": sheet.name, "source": sheet.source}, sheet.outline.attached)
@@ -49,12 +66,27 @@ def pack_practice(sheet: Sheet) -> str:
 
 def pack_graded(sheet: Sheet, *, only_for: str | None = None) -> str:
     """Pack without answers. With `only_for` it is quick, but serves that one id alone."""
-    attempts = {}
+    attempts, simulated = {}, {}
     for name, graph in sheet.problems.items():
+        wanted = [None, *range(VARIANTS)] if only_for is None else [variant_of(name, only_for)]
         if graph.conditions:
-            wanted = range(VARIANTS) if only_for is None else [variant_of(name, only_for)]
             attempts[name] = _attempt_table(graph, wanted)
-    return _encode({"outline": sheet.outline, "attempts": attempts}, _open_files(sheet.outline))
+        if (lab := graph.outline.lab) and lab.allow_simulated:
+            simulated[name] = {_key(each): _as_text(lab, graph.simulated(each)) for each in wanted}
+    content = {"outline": sheet.outline, "attempts": attempts}
+    content |= {"simulated": simulated} if simulated else {}
+    return _encode(content, _open_files(sheet.outline))
+
+
+def _key(variant: int | None) -> str:
+    return "" if variant is None else str(variant)
+
+
+def _as_text(lab: Question, readings: Readings) -> str:
+    return ";".join(
+        " ".join(f"{units.from_si(value, lab.measured[name].unit):.6g}" for value in values)
+        for name, values in readings.as_lists().items()
+    )
 
 
 def _open_files(outline: Outline) -> dict[str, bytes]:
@@ -89,16 +121,19 @@ def unpack(packed: str) -> Handout:
     outline = content["outline"]
     problems = {name: _problem(stored, attached) for name, stored in outline["problems"].items()}
     whole = replace(Outline(**outline), problems=problems, attached=attached)
-    return Handout(whole, None, content["attempts"], has_text_cells)
+    return Handout(whole, None, content["attempts"], has_text_cells, content.get("simulated", {}))
 
 
 def _problem(stored: dict[str, Any], attached: Mapping[str, bytes]) -> ProblemOutline:
     givens = {name: _given(**given) for name, given in stored["givens"].items()}
-    questions = {
-        name: Question(**asked | {"axes": [Axis(*axis) for axis in asked.get("axes", ())]})
-        for name, asked in stored["questions"].items()
-    }
+    questions = {name: _question(asked) for name, asked in stored["questions"].items()}
     return replace(ProblemOutline(**stored), givens=givens, questions=questions, attached=attached)
+
+
+def _question(stored: dict[str, Any]) -> Question:
+    axes = [Axis(*axis) for axis in stored.get("axes", ())]
+    measured = {name: Measured(**each) for name, each in stored.get("measured", {}).items()}
+    return Question(**stored | {"axes": axes, "measured": measured})
 
 
 def _given(default: float, unit: str, values: list[float], row_of: str = "") -> Given:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from pipelab.problems.attached import file_name, private_copy
 from pipelab.problems.given import Given, in_si
+from pipelab.problems.readings import Measured
 
 Probe = list[float]
 
@@ -26,7 +27,7 @@ class Axis(NamedTuple):
 
 @dataclass(frozen=True)
 class Question:
-    """What one part asks. `kind` is number, numbers, formula, function, choice, plot or text."""
+    """What one part asks. `kind` is the name of the decorator that added it, such as number."""
 
     name: str
     kind: str
@@ -41,6 +42,10 @@ class Question:
     probes: list[Probe] = field(default_factory=list)
     is_consistency: bool = False
     axes: list[Axis] = field(default_factory=list)  # x and y, if a plot's data are checked
+    # What a lab's readings hold, and whether a student with no rig may ask for simulated ones.
+    measured: dict[str, Measured] = field(default_factory=dict)
+    fewest_rows: int = 0
+    allow_simulated: bool = False
 
     @property
     def by_hand(self) -> bool:
@@ -71,6 +76,11 @@ class ProblemOutline:
     def given_names(self) -> list[str]:
         """The givens of every kind."""
         return [*self.rows, *self.givens, *self.data_files]
+
+    @property
+    def lab(self) -> Question | None:
+        """The part that takes the student's own readings, if there is one."""
+        return next((asked for asked in self.questions.values() if asked.measured), None)
 
     @property
     def texts(self) -> list[str]:

@@ -60,5 +60,10 @@ class Slip:
     changes: dict[str, Rule]
 
 
+def entry_by_entry(change: Callable[[float], float]) -> Callable[[Any], Any]:
+    """A change to one number, made to work on a list too."""
+    return lambda value: list(map(change, value)) if isinstance(value, list) else change(value)
+
+
 def scaled(name: str, factor: float) -> dict[str, Rule]:
-    return {name: Rule(lambda value: value * factor, (name,))}
+    return {name: Rule(entry_by_entry(lambda value: value * factor), (name,))}

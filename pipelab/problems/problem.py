@@ -4,6 +4,7 @@ import ast
 import inspect
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
+from operator import itemgetter
 from typing import Any, TypeVar
 
 from pipelab import units
@@ -16,6 +17,8 @@ from pipelab.problems.one_of import OneOf
 from pipelab.problems.outline import SECONDS_TO_THE_N, Axis, ProblemOutline, Question
 from pipelab.problems.part import Part, Rule, Slip
 from pipelab.problems.probes import Range, choose_probes
+from pipelab.problems.readings import MOST_MEASURED, Measured
+from pipelab.problems.results import MOST_ENTRIES
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 Decorator = Callable[[Function], Function]
@@ -115,7 +118,8 @@ class Problem:
         """Ask for a Matplotlib plot.
 
         If the function returns `x, y` or `{"label": (x, y)}`, the plot is checked against those
-        curves. If it returns nothing, or a description in quotes, a person marks the plot.
+        curves, and `x, y, bars` asks for error bars too. If it returns nothing, or a description
+        in quotes, a person marks the plot.
         """
         axes = [Axis(xlabel, _unit_text(x_unit), xscale), Axis(ylabel, _unit_text(y_unit), yscale)]
         for axis in axes:
@@ -191,12 +195,53 @@ class Problem:
         """Ask for prose, marked by hand. The function may return a model answer."""
         return self._add("text", points, hints, {})
 
+    def readings(
+        self,
+        measured: Mapping[str, Measured],
+        *,
+        fewest_rows: int = 3,
+        allow_simulated: bool = True,
+        points: float = 1,
+        hints: Hints = (),
+    ) -> Decorator:
+        """Ask for the student's own readings. Later parts take each by its name in `measured`.
+
+        The function simulates the rig, and returns a dict of SI values. It may take `random`, a
+        `random.Random` that is seeded for the student.
+        """
+        is_sound = isinstance(measured, Mapping) and all(
+            isinstance(name, str) and name.isidentifier() and isinstance(each, Measured)
+            for name, each in measured.items()
+        )
+        if not (is_sound and 0 < len(measured) <= MOST_MEASURED):
+            raise InputError(
+                f'Name 1 to {MOST_MEASURED} readings, as in dict(volume=Measured("mL"), ...).'
+            )
+        if fewest_rows not in range(1, MOST_ENTRIES + 1):
+            raise InputError(f"fewest_rows={fewest_rows!r} should be from 1 to {MOST_ENTRIES}.")
+        if any(part.kind == "readings" for part in self._parts.values()):
+            raise InputError("A problem takes one table of readings. Start another problem.")
+        asked = {"fewest_rows": fewest_rows, "allow_simulated": allow_simulated}
+
+        def register(simulate: Function) -> Function:
+            self._add("readings", points, hints, asked | {"measured": dict(measured)})(simulate)
+            for name, each in measured.items():
+                self._check_is_new(name)
+                column = Question(name, "intermediate", "", 0, unit=each.unit)
+                self._parts[name] = Part(column, Rule(itemgetter(name), (simulate.__name__,)))
+            return simulate
+
+        return register
+
     def intermediate(self, unit: str = "") -> Decorator:
         """Name a value that is not asked for, so that parts, conditions and steps can use it."""
         return self._add("intermediate", 0, (), {"unit": _unit_text(unit)})
 
     def require(self, condition: Function) -> Function:
-        """Draw a student's numbers again until `condition` is true of them."""
+        """Draw a student's numbers again until `condition` is true of them.
+
+        A condition on readings makes a remark instead, in the words of its docstring.
+        """
         self._conditions.append(Rule.of(condition))
         return condition
 
@@ -233,14 +278,17 @@ class Problem:
             name = solve.__name__
             if not name.isidentifier():
                 raise InputError("A part is a function written with def, which gives it a name.")
-            if name in (*self._parts, *self._givens, *self._rows, *self._data_files):
-                raise InputError(f"This problem already has a given or a part named {name!r}.")
+            self._check_is_new(name)
             prompt = "" if kind == "intermediate" else _docstring(solve)
             question = Question(name, kind, prompt, points, _listed(hints), **asked)
             self._parts[name] = Part(question, Rule.of(solve), **marking)
             return solve
 
         return register
+
+    def _check_is_new(self, name: str) -> None:
+        if name in (*self._parts, *self._givens, *self._rows, *self._data_files):
+            raise InputError(f"This problem already has a given or a part named {name!r}.")
 
     def _add_sampled(
         self,
@@ -280,7 +328,14 @@ class Problem:
             data_files=self._data_files,
             attached=attached,
         )
-        return Graph(outline, self._parts, self._conditions, self._slips)
+        graph = Graph(outline, self._parts, [], self._slips)
+        for condition in self._conditions:
+            if any(map(graph.uses_readings, condition.needs)):
+                _docstring(condition.function)
+                graph.reading_conditions.append(condition)
+            else:
+                graph.conditions.append(condition)
+        return graph
 
 
 def _numeric_givens(givens: Mapping[str, object]) -> dict[str, Given]:

@@ -22,11 +22,12 @@ def reference_picture(curves: tuple[Curve, ...], x_axis: Axis, y_axis: Axis) -> 
 
     figure = Figure(figsize=(5.2, 3.3), dpi=100, facecolor="white")
     axes = figure.add_axes((0.17, 0.16, 0.79, 0.78))
-    for label, x, y in curves:
-        axes.plot(
+    for label, x, y, bars in curves:
+        axes.errorbar(
             [units.from_si(value, x_axis.unit) for value in x],
             [units.from_si(value, y_axis.unit) for value in y],
-            "o-" if len(x) <= FEW_POINTS else "-",
+            [bar / units.scale(y_axis.unit)[0] for bar in bars] or None,
+            fmt="o" if bars else "o-" if len(x) <= FEW_POINTS else "-",
             label=label,
         )
     axes.set(xlabel=axis_title(x_axis), xscale=x_axis.scale or "linear")

@@ -26,11 +26,15 @@ class ArrayEntries(Entries):
 
 
 class Curve(NamedTuple):
-    """A curve of a reference plot, in SI. `label` is empty if the author gave none."""
+    """A curve of a reference plot, in SI. `label` is empty if the author gave none.
+
+    `bars` is how far each point's error bar reaches above and below it, if bars are asked for.
+    """
 
     label: str
     x: Entries
     y: Entries
+    bars: Entries = Entries()
 
 
 def as_number(value: Any) -> float:
@@ -72,13 +76,15 @@ def as_asked_entries(value: Any) -> Entries:
 
 
 def as_curves(value: Any) -> tuple[Curve, ...]:
-    """Curves from `x, y`, or from `{"label": (x, y), ...}`."""
+    """Curves from `x, y`, or from `{"label": (x, y), ...}`. A third list gives error bars."""
     curves = []
     for label, pair in (value if isinstance(value, Mapping) and value else {"": value}).items():
-        if not (isinstance(pair, list | tuple) and len(pair) == 2 and all(map(is_list, pair))):
+        if not (isinstance(pair, list | tuple) and len(pair) in (2, 3) and all(map(is_list, pair))):
             raise ValueError('should return two lists, as x, y, or curves as {"label": (x, y)}')
-        x, y = map(as_entries, pair)
+        x, y, *bars = map(as_entries, pair)
         if not len(x) == len(y) > 1:
             raise ValueError(f"returns {len(x)} values of x and {len(y)} of y for one curve")
-        curves.append(Curve(str(label), x, y))
+        if bars and (len(bars[0]) != len(y) or min(bars[0]) < 0):
+            raise ValueError("should return one error bar for each point, and none negative")
+        curves.append(Curve(str(label), x, y, *bars))
     return tuple(curves)

@@ -7,18 +7,32 @@ from collections.abc import Callable
 from typing import Any
 
 from pipelab.problems.attached import data_link
+from pipelab.problems.draw import variant_of
 from pipelab.problems.given import show_si
 from pipelab.problems.graph import Graph, Solution
 from pipelab.problems.outline import CONSISTENCY
 from pipelab.problems.part import Part
 from pipelab.problems.prose import fill, show_given, with_figures, with_givens
+from pipelab.problems.readings import readings_markdown
 from pipelab.problems.reference_plot import reference_picture
 from pipelab.problems.results import Entries
 
 
 def right_answer(graph: Graph, name: str, student: str) -> str:
-    """The answer to a part, in Markdown."""
-    part = graph.parts[name]
+    """The answer to a part, in Markdown. A lab with no readings is worked with simulated ones."""
+    graph, part = graph.simulating(variant_of(graph.name, student)), graph.parts[name]
+    if not graph.readings or not (part.question.measured or graph.uses_readings(name)):
+        return _answer(graph, part, student)
+    if part.question.measured:
+        is_simulated = graph.readings.is_simulated
+        return f"\n{readings_markdown(part.question.measured, graph.readings)}" * is_simulated
+    answer = _answer(graph, part, student)
+    is_labelled = graph.readings.is_simulated and not part.question.by_hand
+    return f"{answer} *(from simulated readings)*" if is_labelled else answer
+
+
+def _answer(graph: Graph, part: Part, student: str) -> str:
+    name = part.name
     if part.kind == "formula":
         return f"`{expression_text(part)}`"
     if part.kind == "function":
@@ -43,7 +57,7 @@ def right_answer(graph: Graph, name: str, student: str) -> str:
 
 def worked_steps(graph: Graph, name: str, student: str) -> str:
     """The author's steps, in which a placeholder may name a given or any numeric part."""
-    numbers = graph.numbers(student)
+    graph, numbers = graph.simulating(variant_of(graph.name, student)), graph.numbers(student)
     solution = Solution(graph, graph.givens(student))
 
     def value_of(key: str, unit: str | None) -> str | None:

@@ -103,10 +103,16 @@ def part_text(letter: str, question: Question) -> str:
         + (f", returning {question.unit}" if question.unit else ""),
         "choice": "choose all that hold" if question.several else "choose one",
         "text": "in your own words",
+        "readings": f"{question.fewest_rows} or more rows of your own readings",
     }[question.kind]
     if question.figures:
         how += f", to {question.figures} significant figures"
     options = "\n".join(f'- `"{key}"` {text}' for key, text in question.options.items())
+    options += "\n".join(
+        f"- `{each.heading(name)}`{': ' * bool(each.called)}{each.called}"
+        + ", measured once" * each.once
+        for name, each in question.measured.items()
+    )
     gap = "\n\n" if "\n\n" in question.prompt or "![" in question.prompt else " "
     text = f"**({letter})** {question.prompt}{gap}*({how}; {points_text(question.points)})*"
     return f"{text}\n\n{options}".strip()

@@ -58,6 +58,10 @@ def write_exercise(sheet: Sheet, folder: Path, *, practice: bool) -> Path:
 def _solve_every_variant(sheet: Sheet) -> None:
     """Raise now for numbers that `verify`'s sample missed, not when a student has drawn them."""
     for graph in sheet.problems.values():
+        if graph.outline.lab:  # Readings can be anything, so no list of them is complete.
+            for variant in range(VARIANTS):
+                graph.simulated(variant)
+            continue
         drawn = (graph.variant_numbers(variant) for variant in range(VARIANTS))
         for numbers in {tuple(numbers.values()): numbers for numbers in drawn}.values():
             solution = Solution(graph, graph.outline.in_si(numbers))
@@ -108,7 +112,23 @@ def _for_everyone(text: str, problem: ProblemOutline) -> str:
     return with_figures(fill(text, blank), problem.attached)
 
 
+def _readings_stub(key: str, question: Question) -> str:
+    advice = (
+        '# Type your readings, or put the name of a file, such as "readings.csv", in place of {…}.'
+    )
+    if question.allow_simulated:
+        advice += '\n# If you have no rig, put "simulated" there.'
+    entries = "".join(
+        f'    "{each.heading(name)}": {"..." if each.once else "[...]"},\n'
+        for name, each in question.measured.items()
+    )
+    problem = key.partition(".")[0]
+    return f'{advice}\nsheet.check("{key}", {{\n{entries}}})\ndata = sheet.readings("{problem}")'
+
+
 def _answer_stub(key: str, question: Question) -> str:
+    if question.measured:
+        return _readings_stub(key, question)
     if question.kind == "plot":
         advice = (
             "# Start with fig, ax = plt.subplots(), draw on ax, and put fig in place of the dots."

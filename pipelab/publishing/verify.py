@@ -11,9 +11,11 @@ from pipelab.errors import InputError
 from pipelab.marking.carry import Working
 from pipelab.marking.named_slips import slips_reaching
 from pipelab.marking.numbers import COLDEST
+from pipelab.marking.readings import remarks
 from pipelab.marking.sampled import reference_samples
 from pipelab.marking.tolerance import first_miss, is_within
 from pipelab.problems import Sheet
+from pipelab.problems.draw import variant_of
 from pipelab.problems.given import dimension_of, in_si, show
 from pipelab.problems.graph import Graph, SheetError, naming_faults
 from pipelab.problems.part import Part, Slip
@@ -73,15 +75,21 @@ def _problem(graph: Graph) -> Iterator[Finding]:
         yield from map(_broken, faults)
         return
     try:
-        workings = [Working(graph, graph.givens(student)) for student in STUDENTS]
+        workings = [
+            Working(graph.simulating(variant_of(graph.name, student)), graph.givens(student))
+            for student in STUDENTS
+        ]
         if unmet := graph.unmet_condition(workings[0].givens):
             yield Finding(Level.UNFAIR, graph.name, f"the default numbers break {unmet}.")
     except SheetError as fault:
         yield _broken(fault)
         return
+    if remark := next((r for each in workings for r in remarks(each.graph, each.truth)), ""):
+        yield Finding(Level.UNFAIR, graph.name, f"simulated readings get the remark: {remark}")
     variants = len({tuple(working.givens.values()) for working in workings[1:]})
     kinds = {part.kind for part in graph.parts.values()}
-    if variants < FEWEST_VARIANTS and kinds & {"number", "numbers"}:
+    is_measured = graph.outline.lab and not graph.outline.lab.allow_simulated
+    if variants < FEWEST_VARIANTS and not is_measured and kinds & {"number", "numbers"}:
         yield Finding(
             # Readings from a real rig may leave little to vary.
             Level.NOTE if graph.outline.data_files else Level.UNFAIR,

@@ -71,6 +71,7 @@ def _problem_cells(number: int, graph: Graph) -> Iterator[Cell]:
         *(f"{name} = {given}.{name}" for name in (*outline.rows, *outline.data_files)),
     )
     needed = {name for asked in outline.questions for name in graph.ancestors(asked)}
+    needed -= outline.lab.measured.keys() if outline.lab else set()
     pending: list[str] = []
     for name, part in graph.parts.items():
         if part.kind == "intermediate":
@@ -87,9 +88,31 @@ def _problem_cells(number: int, graph: Graph) -> Iterator[Cell]:
         )
         if part.kind == "plot" and part.question.by_hand:
             continue
+        if part.question.measured:
+            yield _readings_cell(graph, part)
+            continue
         working, argument = _answer_code(graph, part)
         yield code(*pending, *working, f'sheet.check("{graph.name}.{name}", {argument})')
         pending = []
+
+
+def _readings_cell(graph: Graph, part: Part) -> Cell:
+    problem, taken = graph.name, '"simulated"'
+    if not part.question.allow_simulated:
+        example = graph.simulated(None).as_lists()
+        typed = {
+            each.heading(name): [float(f"{units.from_si(x, each.unit):.6g}") for x in example[name]]
+            for name, each in part.question.measured.items()
+        }
+        taken = json.dumps(typed, ensure_ascii=False)
+    return code(
+        f'sheet.check("{problem}.{part.name}", {taken})',
+        f'data = sheet.readings("{problem}")',
+        *(
+            f"{name} = data.{name}.to_base_units().magnitude" + ".tolist()" * (not each.once)
+            for name, each in part.question.measured.items()
+        ),
+    )
 
 
 def _answer_code(graph: Graph, part: Part) -> tuple[list[str], str]:
@@ -129,7 +152,15 @@ def _plot_code(graph: Graph, part: Part) -> Iterator[str]:
     x, y = part.question.axes
     points = f"{in_unit('x_values', x.unit)}, {in_unit('y_values', y.unit)}"
     yield "fig, ax = plt.subplots()"
-    if Solution(graph, graph.givens(""))[part.name][0].label:
+    curves = Solution(graph, graph.givens(""))[part.name]
+    if any(curve.bars for curve in curves):
+        named = part.name if curves[0].label else f'{{"readings": {part.name}}}'
+        scale = units.scale(y.unit)[0]
+        bars = "bars[0]" if scale == 1 else f"[bar / {scale:.12g} for bar in bars[0]]"
+        yield f"for label, (x_values, y_values, *bars) in {named}.items():\n    if bars:"
+        yield f'        ax.errorbar({points}, {bars}, fmt="o", capsize=3, label=label)'
+        yield f"    else:\n        ax.plot({points}, label=label)\nax.legend()"
+    elif curves[0].label:
         yield f"for label, (x_values, y_values) in {part.name}.items():"
         yield f"    ax.plot({points}, label=label)\nax.legend()"
     else:

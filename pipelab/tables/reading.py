@@ -52,10 +52,15 @@ def _grids(path: Path) -> list[Grid]:
         data = path.read_bytes()
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
+    return grids_in(data, path.name)
+
+
+def grids_in(data: bytes, name: str) -> list[Grid]:
+    """Each sheet of a workbook, or a text file as each possible separator would split it."""
     split = sheet_grids if data.startswith(SIGNATURES) else text_grids
-    if grids := [grid for grid in split(data, path.name) if grid.rows]:
+    if grids := [grid for grid in split(data, name) if grid.rows]:
         return grids
-    raise InputError(f"{path.name} is empty.")
+    raise InputError(f"{name} is empty.")
 
 
 def _best_grid(path: Path, expected: set[str], wanted: str) -> tuple[Grid, int, tuple[str, ...]]:

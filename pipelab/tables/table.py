@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from abc import ABC, abstractmethod
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -83,13 +83,7 @@ class Table:
 
     @cached_property
     def decimal_mark(self) -> str:
-        """The mark that the table's own numbers use, or else the one that suits its separator."""
-        if self.grid.sheet:
-            return "."
-        decimal = re.compile(r"-?\d+([.,])(?:\d{1,2}|\d{4,})")
-        found = (decimal.fullmatch(cell) for row in self.rows for cell in row.cells)
-        marks = [match[1] for match in found if match]
-        return max(",." if self.separator == ";" else ".,", key=marks.count)
+        return decimal_mark_of(self.grid, self.rows)
 
     def number(self, row: Row, column: int) -> float | None:
         """The number in a cell, or None if it is blank."""
@@ -117,6 +111,16 @@ class Table:
     def with_cells(self, changes: Mapping[tuple[Row, int], str]) -> bytes:
         """The file with the cells at `(row, column)` replaced and all else as it was."""
         return self.grid.with_cells(changes)
+
+
+def decimal_mark_of(grid: Grid, rows: Sequence[Row]) -> str:
+    """The mark that the rows' own numbers use, or else the one that suits their separator."""
+    if grid.sheet:
+        return "."
+    decimal = re.compile(r"-?\d+([.,])(?:\d{1,2}|\d{4,})")
+    found = (decimal.fullmatch(cell) for row in rows for cell in row.cells)
+    marks = [match[1] for match in found if match]
+    return max(",." if grid.separator == ";" else ".,", key=marks.count)
 
 
 def heading_key(heading: str) -> str:

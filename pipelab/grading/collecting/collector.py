@@ -9,6 +9,7 @@ from dataclasses import dataclass, field, replace
 from pipelab.errors import InputError
 from pipelab.grading.collecting.hearing import Heard, clean_id, hear
 from pipelab.grading.collecting.saved_outputs import beside_saved
+from pipelab.grading.collecting.saved_readings import with_saved_readings
 from pipelab.grading.collecting.unrecorded import Unrecorded
 from pipelab.grading.collecting.written_answers import with_quoted, written_answers
 from pipelab.grading.flags import Flag, Kind, printable, some
@@ -130,7 +131,8 @@ class Collector:
             code = "\n".join(notebook.cells)
             mentions = sum(part in code for part in self._parts)
             mentions = mentions or len(Unrecorded(self._sheet, notebook).parts_named)
-            yield _Candidate(student, place, file.name, notebook, mentions, file.beside)
+            beside = with_saved_readings(self._sheet, notebook, file.beside)
+            yield _Candidate(student, place, file.name, notebook, mentions, beside)
 
     def _with_fresh_setup(self, candidate: _Candidate, heard: Heard) -> Job | None:
         if heard.is_open or heard.other_sheets or not candidate.mentions:

@@ -24,6 +24,7 @@ _DOTS = re.compile(r"""r?["'\[]*\.\.\.["'\]]*\s*\)|\)""")  # or no answer at all
 # The lines of a hand-out, and others that are no step towards an answer.
 _NOT_WORKING = re.compile(
     r"#|%|!|import |from |def |return \.\.\.|(\w+ *= *)?\w+\.(given|hint|progress|solution)\("
+    r'|(\w+ *= *)?\w+\.readings\(|".*": \[?\.\.\.|\}\)'
 )
 _FENCED = re.compile(r"^[ \t]*```.*\n((?:.*\n)*?)[ \t]*```", re.MULTILINE)
 _MOST_CALLS = 1000
@@ -114,6 +115,8 @@ class Unrecorded:
     def _is_filled_in(self, call: _Call) -> bool:
         if self._sheet.outline.questions[call.part].kind == "function":
             return "return ..." not in self._cells[call.place][1]
+        if call.match["rest"].strip() == "{":  # readings, on the lines that follow
+            return bool(re.search(r'": \[?[^.\[]', self._cells[call.place][1]))
         return not _DOTS.match(call.match["rest"])
 
     def _is_mendable(self, call: _Call) -> bool:

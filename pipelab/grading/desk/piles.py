@@ -26,6 +26,7 @@ _STATUSES = {
     Status.BLANK: "Not answered",
     Status.CARRIED: "Error carried forward",
     Status.RIGHT: "Correct",
+    Status.RECORDED: "Readings recorded",
 }
 
 
@@ -44,7 +45,7 @@ class Group:
 
     @property
     def takes_credit(self) -> bool:
-        return self.name not in (Status.BY_HAND, Status.CARRIED, Status.RIGHT)
+        return self.name not in (Status.BY_HAND, Status.CARRIED, Status.RIGHT, Status.RECORDED)
 
     @property
     def title(self) -> str:
@@ -138,7 +139,7 @@ class Pile(Line):
             return False
         if group.name == Status.BLANK:  # the answer may be in a cell where it was not looked for
             return self.question.by_hand
-        return group.name not in (Status.PARTLY, Status.CARRIED, Status.RIGHT)
+        return group.name not in (Status.PARTLY, Status.CARRIED, Status.RIGHT, Status.RECORDED)
 
     @property
     def by_hand(self) -> Group:

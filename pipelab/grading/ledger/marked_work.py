@@ -14,6 +14,7 @@ from pipelab.grading.flags import Flag, Kind, some
 from pipelab.grading.ledger.default_numbers import marks_on_defaults
 from pipelab.marking import Answer, Mark, Status, mark_problem
 from pipelab.marking.marker import Keys
+from pipelab.marking.readings import with_readings
 from pipelab.problems import Sheet
 from pipelab.problems.draw import stable_hash
 from pipelab.problems.graph import Graph, SheetError
@@ -105,7 +106,8 @@ class Work:
         return any(flag.kind is Kind.RECOVERED_ID for flag in self.flags)
 
     def as_set(self, graph: Graph) -> Graph:
-        """A problem with the numbers that this notebook gave the student."""
+        """A problem with the numbers that this notebook gave the student, and their readings."""
+        graph = with_readings(graph, self.ids.get(graph.name, ""), self.answers)
         with suppress(SheetError):  # marking will meet the fault again, and report it
             held = self.givens.get(graph.name, {})
             if graph.name in self.on_defaults:

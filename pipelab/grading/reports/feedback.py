@@ -113,7 +113,7 @@ class FeedbackPages:
             # A diagnosis of the answer would contradict an instructor who has accepted it.
             is_explained = mark and not ((is_by_hand and tone == "full") or key in result.left_out)
             is_formula = question.kind == "formula" and echo and not work.answers[key].fault
-            is_shown = question.kind in ("text", "plot") and echo
+            is_shown = question.kind in ("text", "plot", "readings") and echo
             options = "".join(f"\n- **{k}**: {text}" for k, text in question.options.items())
             parts.append(
                 PartView(

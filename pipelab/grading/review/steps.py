@@ -12,6 +12,7 @@ from pipelab.grading.review.changed_answers import changed_answers
 from pipelab.grading.review.class_notes import class_wide_changes, parts_not_set, unseen_zeros
 from pipelab.grading.review.copying import copied_numbers
 from pipelab.grading.review.identity import doubtful_ids
+from pipelab.grading.review.readings import notable_readings
 from pipelab.grading.review.sheet_doubts import doubts
 from pipelab.problems import Sheet
 
@@ -28,6 +29,7 @@ def reviewed(
         changed_answers(results, earlier),
         doubtful_ids(entries),
         copied_numbers(sheet, entries),
+        notable_readings(entries),
         class_wide_changes(sheet, entries, earlier, policy),
     )
     flags, notes = defaultdict(list), []
