@@ -21,13 +21,13 @@ ride = Problem(
     "km",
     hints=[
         "How far does the bicycle move while a wheel turns once?",
-        "One turn lays the wheel's whole circumference along the road.",
+        "In one turn, the bicycle moves forwards by the circumference of the wheel.",
     ],
     steps=r"""
     Each of the $N$ turns covers one circumference:
     $s = \pi D N$ = π × {D:m} × {turns} = {distance}.
 
-    *Check:* a few kilometres is a sensible way to cycle to a lecture.
+    *Check:* a few kilometres is a sensible distance to cycle to a lecture.
     """,
 )
 def distance(D, turns):
@@ -39,9 +39,10 @@ def distance(D, turns):
     "m/s",
     hints="Use the distance that you have just found. How many seconds does the ride take?",
     steps=r"""
+    The mean speed is the distance divided by the time:
     $V = s/t$ = {distance:m} / {t:s} = {speed}.
 
-    *Check:* that is {speed:km/h}, faster than walking and slower than a racing cyclist.
+    *Check:* this is {speed:km/h}, which is faster than walking and slower than racing.
     """,
 )
 def speed(distance, t):
@@ -51,11 +52,11 @@ def speed(distance, t):
 
 @ride.formula(
     ranges={"s": (100, 5000)},
-    hints="Each turn covers one circumference. How many of those fit into the distance?",
+    hints="Each turn covers one circumference. How many circumferences fit into the distance?",
     steps=r"""
     Divide the distance by the circumference: $N = s/(\pi D)$.
 
-    *Check:* a length over a length is a pure number, as a count must be.
+    *Check:* a length divided by a length is a pure number, as a count must be.
     """,
 )
 def count(s, D):
@@ -67,7 +68,7 @@ def count(s, D):
     "m/s",
     ranges={"period": (0.2, 2)},
     profile="period",
-    hints="Speed is distance over time. Take both for a single turn.",
+    hints="Speed is distance divided by time. Use the distance and the time of one turn.",
     steps=r"""
     The bicycle covers $\pi D$ in one period, so its speed is $\pi D$ divided by the period.
 
@@ -75,8 +76,8 @@ def count(s, D):
     """,
 )
 def speedometer(D, period):
-    """A cycle computer times one turn of the wheel. Write a function for the speed, given the
-    wheel's diameter `D` and that time, `period`."""
+    """A speedometer measures the time of one turn of the wheel. Write a function that gives the
+    speed from the wheel's diameter `D` and that time, `period`."""
     return pi * D / period
 
 
@@ -84,18 +85,18 @@ def speedometer(D, period):
     {"a": "too low", "b": "correctly", "c": "too high"},
     why={
         "a": "A smaller wheel turns more often in each kilometre, not less often.",
-        "b": "The computer only times the turns. It cannot tell that each now covers less road.",
+        "b": "The speedometer only times the turns. It cannot know that each turn is now shorter.",
     },
     hints="At the same true speed, does a smaller wheel take more or less time to turn?",
     steps=r"""
-    The smaller wheel has a shorter period, but the computer still uses the old, larger $D$.
+    The smaller wheel has a shorter period, but the speedometer still uses the old, larger $D$.
 
     *Check:* a wheel of half the size turns twice as often, so the reading would double.
     """,
 )
 def smaller_wheel():
-    """The computer is moved to a bicycle with smaller wheels, and nobody changes its setting for
-    the diameter. How does it read?"""
+    """The speedometer is moved to a bicycle with smaller wheels, and nobody changes its setting for
+    the diameter. How does it now read?"""
     return "c"
 
 

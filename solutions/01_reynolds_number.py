@@ -10,9 +10,14 @@ from math import pi
 from pipelab import Given, Problem, slips
 
 oil_sample = Problem(
-    "A data sheet gives a gear oil's kinematic viscosity as {nu} (1 cSt is 1 mm²/s) and its "
-    "density as {rho}. The oil flows over a fixed wall, and {y} from the wall it moves at {u}. "
-    "That close to the wall, the velocity profile is a straight line.",
+    """
+    A data sheet gives the kinematic viscosity of a gear oil as {nu} (1 cSt is 1 mm²/s) and its
+    density as {rho}. The oil flows over a fixed wall. At a distance $y$ = {y} from the wall, it
+    moves at $u$ = {u}. This close to the wall, the velocity profile is a straight line.
+
+    ![Oil flows along a fixed wall. At a distance y from the wall, its speed is
+    u.](figures/01_wall.svg)
+    """,
     title="Two viscosities",
     nu=Given("220 cSt", choices=[68, 100, 150, 220, 320]),
     rho=Given("890 kg/m^3", low=870, high=900, step=10),
@@ -23,11 +28,11 @@ oil_sample = Problem(
 
 @oil_sample.number(
     "Pa*s",
-    hints="One viscosity is the other divided by the density. The units tell you which.",
+    hints="One viscosity is the other divided by the density. The units show which is which.",
     steps=r"""
     $\mu = \rho\nu$ = {rho} × {nu:m^2/s} = {mu}.
 
-    *Check:* kg/m³ × m²/s is kg/(m·s), which is Pa·s. Water has about 0.001 Pa·s.
+    *Check:* kg/m³ × m²/s is kg/(m·s), which is Pa·s. The viscosity of water is about 0.001 Pa·s.
     """,
 )
 def mu(rho, nu):
@@ -37,19 +42,20 @@ def mu(rho, nu):
 
 @oil_sample.choice(
     {
-        "a": "It slides along as fast as the oil further out.",
+        "a": "It slides along as fast as the oil further from the wall.",
         "b": "It is at rest.",
-        "c": "It slides, and the thinner the oil the faster it slides.",
+        "c": "It slides, and a less viscous oil slides faster.",
     },
     why={
         "a": "Then there would be no velocity gradient, and the wall would feel no drag.",
-        "c": "Viscosity sets how hard the fluid drags on a wall. Even air does not slide over one.",
+        "c": "Viscosity sets how hard the fluid drags on a wall. Even air does not slide on a "
+        "wall.",
     },
     hints="Why does dust stay on the blades of a running fan?",
     steps=r"""
-    A real fluid takes the velocity of any wall that it touches: the no-slip condition.
+    A real fluid has the velocity of any wall that it touches. This is the no-slip condition.
 
-    *Check:* that gives a second point on the straight profile, which the next part needs.
+    *Check:* this gives a second point on the straight profile, which you need for the next part.
     """,
 )
 def at_wall():
@@ -73,13 +79,19 @@ def wall_stress(mu, u, y):
 
 @oil_sample.slip("wall_stress")
 def nu_for_mu(nu, u, y):
-    """The kinematic viscosity ν was used where the dynamic viscosity μ belongs."""
+    """The kinematic viscosity ν was used in place of the dynamic viscosity μ."""
     return nu * u / y
 
 
 reducer = Problem(
-    "Water at 20 °C (density {rho}, viscosity {mu}) flows at {Q} along a pipe with a bore of {D1}, "
-    "then through a reducer into a pipe with a bore of {D2}.",
+    """
+    Water at 20 °C has a density of {rho} and a viscosity of {mu}. It flows at {Q} along a wide pipe
+    with a diameter of {D1}. It then passes through a reducer into a narrow pipe with a diameter of
+    {D2}.
+
+    ![A flow Q passes from a wide pipe of diameter D1, through a cone, into a narrow pipe of
+    diameter D2.](figures/01_reducer.svg)
+    """,
     title="Through a reducer",
     rho=Given("998 kg/m^3"),
     mu=Given("1.0e-3 Pa*s"),
@@ -92,11 +104,11 @@ reducer.watch_for(slips.nu_for_mu("mu", density="rho"))
 
 @reducer.number(
     "m/s",
-    hints="The flow rate is the mean velocity times the area of the bore. A litre is 0.001 m³.",
+    hints="The flow rate is the mean velocity times the area of the pipe. A litre is 0.001 m³.",
     steps=r"""
     $V_1 = 4Q/(\pi D_1^2)$ = 4 × {Q:m^3/s} / (π × ({D1:m})²) = {wide_speed}.
 
-    *Check:* m³/s over m² is m/s, and this is slower than a walk.
+    *Check:* m³/s divided by m² is m/s. The water moves more slowly than a person walks.
     """,
 )
 def wide_speed(Q, D1):
@@ -110,26 +122,26 @@ def wide_speed(Q, D1):
     steps=r"""
     Continuity gives $V_2 = V_1 (D_1/D_2)^2$ = {wide_speed} × ({D1} / {D2})² = {narrow_speed}.
 
-    *Check:* the water speeds up, because it has less room.
+    *Check:* the water moves faster, because the same flow must pass through a smaller area.
     """,
 )
 def narrow_speed(wide_speed, D1, D2):
-    """What is it in the narrow pipe?"""
+    """What is the mean velocity in the narrow pipe?"""
     return wide_speed * (D1 / D2) ** 2
 
 
 @reducer.slip("narrow_speed")
 def ratio_not_squared(wide_speed, D1, D2):
-    """The speed was scaled by the ratio of the bores. Continuity is about areas."""
+    """The speed was scaled by the ratio of the diameters, and not by the ratio of the areas."""
     return wide_speed * D1 / D2
 
 
 @reducer.number(
-    hints="Take the speed and the bore from the same pipe.",
+    hints="Take the speed and the diameter from the same pipe.",
     steps=r"""
     $\mathrm{Re} = \rho V_2 D_2/\mu$ = {rho} × {narrow_speed} × {D2:m} / {mu} = {Re}.
 
-    *Check:* far above 4000. Water in everyday pipes is nearly always turbulent.
+    *Check:* this is far above 4000. Water in everyday pipes is nearly always turbulent.
     """,
 )
 def Re(rho, narrow_speed, D2, mu):
@@ -139,7 +151,7 @@ def Re(rho, narrow_speed, D2, mu):
 
 @reducer.slip("Re")
 def mixed_sections(rho, narrow_speed, D1, mu):
-    """The speed comes from one pipe and the bore from the other."""
+    """The speed was taken from one pipe, and the diameter from the other."""
     return rho * narrow_speed * D1 / mu
 
 
@@ -149,18 +161,24 @@ def mixed_sections(rho, narrow_speed, D1, mu):
     steps=r"""
     Put $V = 4Q/(\pi D^2)$ into $\mathrm{Re} = VD/\nu$ to get $\mathrm{Re} = 4Q/(\pi D\nu)$.
 
-    *Check:* (m³/s) / (m × m²/s) is a pure number. At one flow rate, the *narrower* pipe has the
-    higher Re.
+    *Check:* (m³/s) / (m × m²/s) is a pure number. At the same flow rate, the *narrower* pipe has
+    the higher Re.
     """,
 )
 def reynolds_from_flow(Q, D, nu):
-    """A pump usually fixes the flow rate, not the speed. Write a pipe's Reynolds number in terms of
-    the flow rate `Q`, the bore `D` and the kinematic viscosity `nu`."""
+    """We usually know the flow rate in a pipe, and not the speed. Write the Reynolds number in
+    terms of the flow rate `Q`, the diameter `D` and the kinematic viscosity `nu`."""
     return 4 * Q / (pi * D * nu)
 
 
 channel = Problem(
-    "Water runs {h} deep along an open rectangular channel that is {b} wide.",
+    """
+    Water flows along an open rectangular channel. The water is $h$ = {h} deep, and the channel is
+    $b$ = {b} wide.
+
+    ![The cross-section of an open channel of width b, with water to a depth
+    h.](figures/01_channel.svg)
+    """,
     title="An open channel",
     h=Given("0.15 m", low=0.1, high=0.3, step=0.01),
     b=Given("0.4 m", low=0.35, high=0.9, step=0.05),
@@ -169,11 +187,11 @@ channel = Problem(
 
 @channel.number(
     "m^2",
-    hints="Sketch the cross-section, and shade the water.",
+    hints="The flow fills only the shaded part of the sketch.",
     steps=r"""
     $A = bh$ = {b} × {h} = {area}.
 
-    *Check:* only the water counts, however high the walls stand above it.
+    *Check:* only the water counts. The height of the walls above it does not matter.
     """,
 )
 def area(b, h):
@@ -183,9 +201,9 @@ def area(b, h):
 
 @channel.number(
     "m",
-    hints="On your sketch, mark every edge along which something solid drags on the water.",
+    hints="On the sketch, find every edge along which the water touches a solid wall.",
     steps=r"""
-    The bed and two sides are wetted: $P = b + 2h$ = {b} + 2 × {h} = {perimeter}.
+    The water touches the bottom and two sides: $P = b + 2h$ = {b} + 2 × {h} = {perimeter}.
 
     *Check:* the free surface is left out, because the air above it exerts almost no drag.
     """,
@@ -203,17 +221,18 @@ def free_surface_wetted(b, h):
 
 @channel.slip("perimeter")
 def one_side_wetted(b, h):
-    """Only one side wall was counted. The water touches both."""
+    """Only one side wall was counted, but the water touches both."""
     return b + h
 
 
 @channel.number(
     "m",
-    hints="The definition is scaled so that a full round pipe gives its own bore.",
+    hints="For a full round pipe, the hydraulic diameter must equal the true diameter.",
     steps=r"""
     $D_h = 4A/P$ = 4 × {area} / {perimeter} = {D_h}.
 
-    *Check:* it is less than four times the depth, which is the limit for a very wide channel.
+    *Check:* the result is less than four times the depth, which is the limit for a very wide
+    channel.
     """,
 )
 def D_h(area, perimeter):
@@ -223,7 +242,7 @@ def D_h(area, perimeter):
 
 @channel.slip("D_h")
 def hydraulic_radius(area, perimeter):
-    """Area over perimeter is the hydraulic *radius*. Try it on a full round pipe."""
+    """The area was only divided by the perimeter. That gives the hydraulic *radius*."""
     return area / perimeter
 
 
@@ -233,19 +252,23 @@ def hydraulic_radius(area, perimeter):
     profile="h",
     points=2,
     hints=[
-        "The section is a rectangle and two triangles. Pythagoras gives the length of each bank.",
-        "With `z = 0` your function should give your last answer.",
+        "The section is a rectangle and two triangles. Use Pythagoras' theorem for each sloping "
+        "side.",
+        "With `z = 0`, your function should give your last answer.",
     ],
     steps=r"""
     $A = (b + zh)h$ and $P = b + 2h\sqrt{1 + z^2}$, and again $D_h = 4A/P$.
 
-    *Check:* $z = 0$ gives the rectangle, {D_h} for this channel.
+    *Check:* with $z = 0$ the ditch is a rectangle, and the formula gives {D_h} for this channel.
     """,
 )
 def ditch_diameter(b, h, z):
-    """A ditch has a flat bed of width `b` and two sloping banks, each of which runs `z` metres
-    outwards for each metre that it rises. Write a function for its hydraulic diameter when the
-    water is `h` deep."""
+    """A ditch has a flat bottom of width `b` and two sloping sides. Each side goes `z` metres
+    outwards for each metre that it rises. Write a function for the hydraulic diameter when the
+    water is `h` deep.
+
+    ![A ditch with a bottom of width b and water to a depth h. Each side rises by 1 for every z
+    outwards.](figures/01_ditch.svg)"""
     area = (b + z * h) * h
     perimeter = b + 2 * h * (1 + z**2) ** 0.5
     return 4 * area / perimeter
@@ -253,15 +276,19 @@ def ditch_diameter(b, h, z):
 
 @channel.slip("ditch_diameter")
 def upright_banks(b, h, z):
-    """The wetted length of a sloping bank is greater than the depth."""
+    """The depth was used as the wetted length of each side, but a sloping side is longer."""
     return 4 * (b + z * h) * h / (b + 2 * h)
 
 
 flume = Problem(
     r"""
-    An open concrete flume of rectangular section measures $b$ = {b} across the inside and
-    $B$ = {B} across the outside. It carries {Q} of water ($\nu$ = {nu}) at a depth $h$ = {h}. A
-    report finds the Reynolds number like this:
+    An open concrete channel has a rectangular section. Its inside width is $b$ = {b}, and its
+    outside width is $B$ = {B}. It carries {Q} of water ($\nu$ = {nu}) at a depth $h$ = {h}.
+
+    ![A channel with thick walls. Its inside width is b, its outside width is B, and the water is h
+    deep.](figures/01_flume.svg)
+
+    A report finds the Reynolds number like this:
 
     1. The area of the flow is $A = bh$.
     2. The wetted perimeter is $P = B + 2h$.
@@ -282,18 +309,18 @@ flume = Problem(
     why={
         "1": "The water fills the inside width to the depth $h$, so this is its area.",
         "3": "That is the definition, with its factor of 4.",
-        "4": "Both are definitions, and $\\nu$ is the right viscosity when there is no density.",
+        "4": r"Both formulas are definitions. A formula with $\nu$ does not need the density.",
     },
-    hints="Every line has the right units. Draw the section and find each length on it.",
+    hints="Every line has the right units. Find each length on the sketch.",
     steps=r"""
-    The area uses one width and the perimeter another. The water touches only the inside of the
-    bed, so $P = b + 2h$.
+    The area uses one width, and the perimeter uses another. The water touches only the inside of
+    the channel, so $P = b + 2h$.
 
-    *Check:* thicker concrete cannot change the flow, so $B$ has no place in the answer.
+    *Check:* thicker concrete cannot change the flow, so $B$ cannot be in the answer.
     """,
 )
 def first_error():
-    """Which line is the first to go wrong?"""
+    """Which line holds the first mistake?"""
     return "2"
 
 
@@ -304,33 +331,33 @@ def P(b, h):
 
 @flume.slip("P")
 def two_widths(B, h):
-    """This is the report's value, with its mistake still in."""
+    """The outside width was used in the wetted perimeter, as it was in the report."""
     return B + 2 * h
 
 
 @flume.number(
-    hints="Mend the faulty line, then follow the report. Something cancels.",
+    hints="Correct the wrong line, and then follow the report. One quantity cancels.",
     steps=r"""
     $P = b + 2h$ = {b} + 2 × {h} = {P}. The area cancels:
 
     $\mathrm{Re} = (Q/A)(4A/P)/\nu = 4Q/(P\nu)$ = 4 × {Q:m^3/s} / ({P} × {nu}) = {Re}.
 
-    *Check:* with $P = \pi D$ this is the formula for a round pipe in problem 2.
+    *Check:* with $P = \pi D$, this becomes the formula for a round pipe in problem 2.
     """,
 )
 def Re(Q, P, nu):
-    """What is the Reynolds number really?"""
+    """What is the correct Reynolds number?"""
     return 4 * Q / (P * nu)
 
 
 hose = Problem(
     """
-    An excavator's hose has a bore of {D} and carries {Q} of hydraulic oil. The oil's kinematic
-    viscosity is {nu}, its density {rho} and its specific heat {c}. Friction in the hose and in
-    a throttle valve at its end lowers the pressure by {dp}, and no heat escapes.
+    A hose on an excavator has a diameter of {D}, and it carries {Q} of hydraulic oil. The oil has a
+    kinematic viscosity of {nu}, a density of {rho} and a specific heat of {c}. Friction in the hose
+    and in a valve at its end lowers the pressure by {dp}. No heat escapes.
 
-    A US gallon is 231 in³, and gpm is gallons a minute. 1 ft = 12 in, 1 psi = 144 lbf/ft² and
-    1 Btu = 778.2 ft·lbf.
+    The unit gpm means US gallons per minute, and a US gallon is 231 in³. Also, 1 ft = 12 in, 1
+    psi = 144 lbf/ft² and 1 Btu = 778.2 ft·lbf.
     """,
     title="A hydraulic hose, in US units",
     D=Given("0.75 in", choices=[0.625, 0.75, 0.875]),
@@ -344,12 +371,12 @@ hose = Problem(
 
 @hose.number(
     "ft/s",
-    hints="Turn the flow rate into cubic inches a second, and work in inches until the end.",
+    hints="Convert the flow rate to cubic inches per second, and work in inches until the end.",
     steps=r"""
     {Q} is {Q:in^3/s}, so $V = 4Q/(\pi D^2)$ = 4 × {Q:in^3/s} / (π × ({D})²) = {speed:in/s},
     or {speed}.
 
-    *Check:* that is {speed:m/s}. Hydraulic lines run at a few metres a second.
+    *Check:* this is {speed:m/s}. Oil in hydraulic hoses usually moves at a few metres per second.
     """,
 )
 def speed(Q, D):
@@ -359,16 +386,16 @@ def speed(Q, D):
 
 @hose.slip("Q")
 def imperial_gallon(Q):
-    """That is the imperial gallon, which is a fifth larger than the US gallon."""
+    """The imperial gallon was used. It is 20% larger than the US gallon."""
     return Q * 4.54609 / 3.78541
 
 
 @hose.number(
-    hints="Any system of units will do, provided that it has only one unit of length.",
+    hints="You may use any system of units, but every length must be in the same unit.",
     steps=r"""
     $\mathrm{Re} = VD/\nu$ = {speed} × {D:ft} / {nu} = {Re}.
 
-    *Check:* SI gives the same: {speed:m/s} × {D:m} / {nu:m^2/s}. The flow is laminar.
+    *Check:* SI units give the same number: {speed:m/s} × {D:m} / {nu:m^2/s}. The flow is laminar.
     """,
 )
 def Re(speed, D, nu):
@@ -378,7 +405,7 @@ def Re(speed, D, nu):
 
 @hose.slip("Re")
 def inches_with_feet(Re):
-    """One length is in inches while the others are in feet."""
+    """One length was left in inches, while the others were in feet."""
     return 12 * Re
 
 
@@ -399,7 +426,8 @@ def stays_laminar(Re):
 
     $\Delta T = \Delta p/(\rho c)$ = {dp:Btu/ft^3} / ({rho} × {c}) = {warming}.
 
-    *Check:* that is {warming:K} on every pass, which is why such machines have oil coolers.
+    *Check:* the oil warms by {warming:K} each time that it passes. That is why such machines have
+    oil coolers.
     """,
 )
 def warming(dp, rho, c):
@@ -409,18 +437,18 @@ def warming(dp, rho, c):
 
 @hose.slip("warming")
 def square_inches_with_feet(warming):
-    """The pressure was left per square inch while the density is per cubic foot."""
+    """The pressure was left per square inch, while the density was per cubic foot."""
     return warming / 144
 
 
 dye_rig = Problem(
     r"""
-    You are to choose the glass tube for a lecture demonstration of Reynolds' dye experiment, with
-    water at 20 °C ($\nu$ = {nu}). It has two jobs:
+    You must choose a glass tube to show Reynolds' dye experiment in a lecture. The fluid is water
+    at 20 °C ($\nu$ = {nu}). The tube has two jobs:
 
-    - to show a straight streak at Re = {Re_calm}, with a mean velocity of at most {V_limit} so that
-      the audience can follow the dye;
-    - to show the streak breaking up at Re = {Re_wild}, from a tap that gives at most {Q_limit}.
+    - It must show a straight line of dye at Re = {Re_calm}. The mean velocity may be at most
+      {V_limit}, so that the audience can follow the dye.
+    - It must show the dye mixing at Re = {Re_wild}. The tap can supply at most {Q_limit}.
     """,
     title="Design a dye experiment",
     nu=Given("1.0e-6 m^2/s"),
@@ -435,25 +463,25 @@ dye_rig = Problem(
     "mm",
     points=2,
     hints=[
-        "At a fixed Re, does a narrower tube need more speed or less? More flow or less?",
-        "Each job sets a limit on the bore. Only one of them is a lower limit.",
+        "At a fixed Re, does a narrower tube need a higher speed? Does it need a higher flow rate?",
+        "Each job sets a limit on the diameter. Only one of them is a lower limit.",
     ],
     steps=r"""
     At a fixed Re, $V = \mathrm{Re}\,\nu/D$ rises as the tube narrows, so the speed limit decides:
 
     $D = \mathrm{Re}\,\nu/V$ = {Re_calm} × {nu} / {V_limit} = {narrowest}.
 
-    *Check:* in any narrower tube the streak would move faster than {V_limit}.
+    *Check:* in any narrower tube, the dye would move faster than {V_limit}.
     """,
 )
 def narrowest(Re_calm, nu, V_limit):
-    """What is the smallest bore that does both jobs?"""
+    """What is the smallest diameter that does both jobs?"""
     return Re_calm * nu / V_limit
 
 
 @dye_rig.slip("narrowest")
 def upper_limit_for_lower(Q_limit, nu, Re_wild):
-    """That is a limit on the bore, but would a slightly narrower tube really fail that job?"""
+    """The diameter was found from the job that sets the upper limit, and not the lower limit."""
     return 4 * Q_limit / (pi * nu * Re_wild)
 
 
@@ -466,11 +494,11 @@ def upper_limit_for_lower(Q_limit, nu, Re_wild):
 
     $D = 4Q/(\pi\nu\,\mathrm{Re})$ = 4 × {Q_limit:m^3/s} / (π × {nu} × {Re_wild}) = {widest}.
 
-    *Check:* it exceeds {narrowest}, so any bore between the two will do.
+    *Check:* this is larger than {narrowest}, so any diameter between the two does both jobs.
     """,
 )
 def widest(Q_limit, nu, Re_wild):
-    """What is the largest bore that does both?"""
+    """What is the largest diameter that does both jobs?"""
     return 4 * Q_limit / (pi * nu * Re_wild)
 
 
@@ -481,39 +509,40 @@ def some_tube_does_both(narrowest, widest):
 
 @dye_rig.choice(
     {
-        "a": "the straight streak only",
-        "b": "both",
-        "c": "neither",
-        "d": "the break-up only",
+        "a": "only the straight line of dye",
+        "b": "both jobs",
+        "c": "neither job, because it can still do both",
+        "d": "only the mixing",
     },
     why={
-        "a": "The speed limit troubles only a narrow tube. What flow does the other job now need?",
-        "b": "What speed does the straight streak now need in this tube? Is that over the limit?",
-        "c": "The widest tube needed everything that the tap could give, even at 20 °C.",
+        "a": "The speed limit matters only in a narrow tube. What flow does the other job now "
+        "need?",
+        "b": "What speed does the straight line now need in this tube? Is that over the limit?",
+        "c": "The widest tube needed the full flow of the tap, even at 20 °C.",
     },
-    hints="Work out both limits on the bore again, and see where your tube now lies.",
+    hints="Find both limits on the diameter again, and compare your tube with them.",
     steps=r"""
-    The largest bore goes as $1/\nu$, so it shrinks below {widest} and the tap can no longer reach
-    Re = {Re_wild}. The smallest goes as $\nu$, so it grows to 1.1 × {narrowest}, which is still
-    less than {widest}.
+    The largest diameter is proportional to $1/\nu$, so it falls below {widest}. The tap can no
+    longer give Re = {Re_wild} in your tube. The smallest diameter is proportional to $\nu$, so it
+    rises to 1.1 × {narrowest}. That is still less than {widest}.
 
-    *Check:* the range closes from both ends, so a good design sits near its middle.
+    *Check:* both limits move inwards, so a good design lies near the middle of the range.
     """,
 )
 def cold_day():
-    """You fit the largest bore. On the day the water is cold and $\\nu$ is 10% higher. You may
-    still adjust the tap. Which jobs can the rig no longer do as specified?"""
+    r"""You choose the largest diameter. On the day of the lecture, the water is cold and $\nu$ is
+    10% higher. You may still adjust the tap. Which jobs can the tube **no longer** do?"""
     return "d"
 
 
 @dye_rig.text(hints="Is 2300 a law of nature? What does turbulence need in order to start?")
 def stubborn_streak():
-    """In rehearsal, with a tank that has stood overnight and a smooth bell-mouth inlet, the streak
-    is still straight when it should be breaking up. Explain why, and suggest a change that needs
-    no more water."""
+    """You test the experiment with a smooth, rounded inlet, and with a tank that has been still all
+    night. The dye stays in a straight line when it should mix. Explain why, and suggest a change
+    that needs no more water."""
     return """
-    Turbulence grows from disturbances, and a still tank with a smooth inlet supplies almost none,
-    so laminar flow can survive far above 2300. That figure marks where disturbances stop dying
-    away, not where they must appear. Stir the tank, tap the tube, or fit a sharp-edged inlet or a
-    trip wire.
+    Turbulence grows from disturbances, and a still tank with a smooth inlet supplies almost none.
+    So the flow can stay laminar far above Re = 2300. Above that number, disturbances can grow, but
+    something must still start them. You could stir the tank, knock the tube, fit a sharp-edged
+    inlet, or put a wire across the inlet.
     """

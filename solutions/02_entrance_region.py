@@ -11,8 +11,10 @@ from math import ceil, pi
 from pipelab import Given, Problem, slips
 
 oil_feed = Problem(
-    "A light oil (density {rho}, viscosity {mu}) leaves a tank through a pipe with a bore of {D}, "
-    "at a mean velocity of {V}.",
+    """
+    A light oil has a density of {rho} and a viscosity of {mu}. It leaves a tank through a pipe with
+    a diameter of {D}, at a mean velocity of {V}.
+    """,
     title="Leaving a tank",
     rho=Given("870 kg/m^3", low=850, high=890, step=10),
     mu=Given("0.03 Pa*s", low=0.025, high=0.05, step=0.005),
@@ -46,7 +48,7 @@ def stays_laminar(Re):
     steps=r"""
     $L_e = 0.06\,\mathrm{Re}\,D$ = 0.06 × {Re} × {D:m} = {entrance}.
 
-    *Check:* it is under 138 diameters, the value at Re = 2300.
+    *Check:* this is less than 138 diameters, which is the entrance length at Re = 2300.
     """,
 )
 def entrance(Re, D):
@@ -56,7 +58,7 @@ def entrance(Re, D):
 
 @oil_feed.slip("entrance")
 def diameters_for_length(Re):
-    """That is the entrance length counted in diameters, not in metres."""
+    """The entrance length was left as a number of diameters, and not converted to metres."""
     return 0.06 * Re
 
 
@@ -73,10 +75,10 @@ def diameters_for_length(Re):
     },
     hints="Fully developed means that the velocity profile stops changing. What follows from it?",
     steps=r"""
-    The profile is fixed, and so are its peak, its mean and its slope at the wall, which sets the
-    stress. The pressure goes on falling, now at a steady rate.
+    The profile no longer changes. So its peak, its mean and its slope at the wall stay the same,
+    and that slope sets the wall stress. The pressure continues to fall, now at a constant rate.
 
-    *Check:* of the four, only the mean velocity is constant in the entrance region too.
+    *Check:* of the four, only the mean velocity is also constant in the entrance region.
     """,
 )
 def constant():
@@ -86,9 +88,13 @@ def constant():
 
 core = Problem(
     r"""
-    Water enters a tube with a bore of {D} at a uniform {V}. Use a cruder model of the
-    entrance region than the lecture's: the wall brings a layer of thickness $\delta$ completely to
-    rest, and the core inside that layer moves at one speed. At one station, $\delta$ = {delta}.
+    Water enters a tube with a diameter of {D}, at a uniform speed of {V}. Use a simpler model of
+    the entrance region than the one in the lecture. The wall completely stops a layer of thickness
+    $\delta$, and the core inside that layer moves at one speed, $u_c$. At one cross-section,
+    $\delta$ = {delta}.
+
+    ![Water enters a tube at speed V. A still layer of thickness delta grows on the wall, around a
+    core that moves at one speed.](figures/02_core.svg)
     """,
     title="Why the core speeds up",
     D=Given("12 mm", low=10, high=16, step=1),
@@ -103,7 +109,7 @@ core = Problem(
     steps=r"""
     Continuity gives $V\pi R^2 = u_c\,\pi(R - \delta)^2$, so $u_c = VR^2/(R - \delta)^2$.
 
-    *Check:* at the inlet $\delta = 0$ and $u_c = V$.
+    *Check:* at the inlet, $\delta = 0$, and the formula gives $u_c = V$.
     """,
 )
 def core_law(V, R, delta):
@@ -114,47 +120,48 @@ def core_law(V, R, delta):
 
 @core.slip("core_law")
 def ratio_not_squared(V, R, delta):
-    """That would hold between flat plates. In a round tube, compare the areas of two circles."""
+    """The speed was scaled by the ratio of the radii, and not by the ratio of the areas."""
     return V * R / (R - delta)
 
 
 @core.number(
     "m/s",
-    hints="The layer lines the whole wall, so it narrows the bore from both sides.",
+    hints="The layer covers the whole wall, so it narrows the core from both sides.",
     steps=r"""
     $u_c = V(D/(D - 2\delta))^2$ = {V} × ({D} / ({D} − 2 × {delta}))² = {core_speed}.
 
-    *Check:* it lies between $V$ at the inlet and $2V$, the peak of the developed laminar profile.
+    *Check:* the result lies between $V$, the speed at the inlet, and $2V$, the peak of the fully
+    developed laminar profile.
     """,
 )
 def core_speed(V, D, delta):
-    """How fast is the core at that station?"""
+    """How fast does the core move at that cross-section?"""
     return V * (D / (D - 2 * delta)) ** 2
 
 
 @core.slip("core_speed")
 def parabolic_layer(V, D, delta):
-    """That is the lecture's model, in which the layer still moves. Here it carries no flow."""
+    """The lecture's model was used, in which the layer still moves. Here the layer is at rest."""
     share = 2 * delta / D
     return V / (1 - 2 * share / 3 + share**2 / 6)
 
 
 @core.choice(
     {
-        "a": "More slowly, because friction has reached only part of the fluid.",
-        "b": "At the same rate, because the flow rate is the same.",
-        "c": "Faster, because the profile is still being reshaped.",
+        "a": "It falls more slowly, because friction has reached only part of the fluid.",
+        "b": "It falls at the same rate, because the flow rate is the same.",
+        "c": "It falls faster, because the profile is still changing.",
     },
     why={
-        "a": "The drag is set by the slope of the profile at the wall. A thin layer is steep.",
+        "a": "The slope of the profile at the wall sets the drag. A thin layer has a steep slope.",
         "b": "The flow rate is the same, but the profile is not. Compare its slope at the wall.",
     },
     hints="What force speeds up the core? And how steep is the profile in a thin boundary layer?",
     steps=r"""
-    The speed climbs from zero to the core's across a thin layer, so the wall stress is high. The
-    pressure must overcome that and accelerate the core as well.
+    The speed rises from zero to the speed of the core across a thin layer, so the wall stress is
+    high. The pressure must balance that stress, and it must also accelerate the core.
 
-    *Check:* both effects fade downstream, where the gradient settles to a constant.
+    *Check:* both effects become weaker downstream, where the pressure gradient becomes constant.
     """,
 )
 def pressure():
@@ -165,13 +172,16 @@ def pressure():
 
 sections = Problem(
     r"""
-    Air at 40 °C ($\nu$ = {nu}) passes through three sections of tube in turn, each {L} long. The
-    wide one has a bore of {D1}, the middle one {D2} and the narrow one {D3}. The flow rate is
-    raised slowly from zero.
+    Air at 40 °C ($\nu$ = {nu}) passes through three sections of tube, one after another. Each
+    section is {L} long. The wide one has a diameter of {D1}, the middle one has a diameter of {D2},
+    and the narrow one has a diameter of {D3}. The flow rate is raised slowly from zero.
 
-    Here take a section to be laminar up to and including Re = 2300, and turbulent above it. Treat
-    the air as incompressible, and let the profile start flat again in each section. Call a section
-    developed if its mean profile is fully developed by its outlet.
+    ![Three tubes, each of length L, are joined end to end. Their diameters fall from D1 to D2 to
+    D3.](figures/02_three_tubes.svg)
+
+    In this problem, a section is laminar up to and including Re = 2300, and turbulent above it.
+    Treat the air as incompressible, and assume that the profile is flat at the start of each
+    section. Call a section *developed* if its mean profile is fully developed at its outlet.
     """,
     title="Three tubes in a row",
     nu=Given("1.69e-5 m^2/s"),
@@ -187,19 +197,21 @@ TOO_SHORT = "This section is still laminar. Compare its length with the laminar 
 @sections.choice(
     {**SECTIONS, "d": "all three together"},
     why={
-        "a": "Its bore is the largest, but the air in it is the slowest. Write Re in terms of $Q$.",
-        "b": "Re changes steadily with the bore, so the first must be at one extreme.",
-        "d": "They share a flow rate, but not a Reynolds number.",
+        "a": "Its diameter is the largest, but its air is the slowest. Write Re in terms of $Q$.",
+        "b": "Re changes steadily with the diameter, so the middle section cannot have the highest "
+        "Re.",
+        "d": "They have the same flow rate, but they do not have the same Reynolds number.",
     },
-    hints="All three carry the same flow rate. How does Re then depend on the bore?",
+    hints="All three carry the same flow rate. How does Re then depend on the diameter?",
     steps=r"""
-    $\mathrm{Re} = 4Q/(\pi D\nu)$, so at one flow rate the smallest bore has the highest Re.
+    $\mathrm{Re} = 4Q/(\pi D\nu)$, so at the same flow rate the smallest diameter has the highest
+    Re.
 
-    *Check:* halving $D$ makes $V$ four times as great, so $VD$ doubles.
+    *Check:* if $D$ is halved, $V$ becomes four times larger, so $VD$ doubles.
     """,
 )
 def first_turbulent():
-    """Which section turns turbulent first?"""
+    """Which section becomes turbulent first?"""
     return "c"
 
 
@@ -219,21 +231,21 @@ def narrow_flow(D3, nu):
 
 @sections.number(
     "m^3/s",
-    hints="Only the bore has changed. To what power does it enter?",
+    hints="Only the diameter has changed. At a fixed Re, how does the flow rate depend on it?",
     steps=r"""
-    At one Re, $Q \propto D$: {narrow_flow} × {D2} / {D3} = {middle_flow}.
+    At a fixed Re, $Q$ is proportional to $D$. So $Q$ = {narrow_flow} × {D2} / {D3} = {middle_flow}.
 
     *Check:* a wider tube stays laminar up to a higher flow rate.
     """,
 )
 def middle_flow(narrow_flow, D2, D3):
-    """At what flow rate does the middle section reach it?"""
+    """At what flow rate does the middle section reach Re = 2300?"""
     return narrow_flow * D2 / D3
 
 
 @sections.slip("middle_flow")
 def flow_goes_as_area(narrow_flow, D2, D3):
-    """Scaling by the area keeps the speed the same. It is Re that must stay the same."""
+    """The flow rate was scaled by the area. That keeps the speed the same, but it changes Re."""
     return narrow_flow * (D2 / D3) ** 2
 
 
@@ -241,23 +253,27 @@ def flow_goes_as_area(narrow_flow, D2, D3):
     "m^3/s",
     hints="Scale one of your earlier answers.",
     steps=r"""
-    $Q \propto D$ again: {narrow_flow} × {D1} / {D3} = {wide_flow}.
+    Again $Q$ is proportional to $D$. So $Q$ = {narrow_flow} × {D1} / {D3} = {wide_flow}.
 
-    *Check:* this is the largest of the three. Above it, no section is laminar.
+    *Check:* this is the largest of the three flow rates. Above it, no section is laminar.
     """,
 )
 def wide_flow(narrow_flow, D1, D3):
-    """At what flow rate does the wide section reach it?"""
+    """At what flow rate does the wide section reach Re = 2300?"""
     return narrow_flow * D1 / D3
 
 
 @sections.formula(
     ranges={"Q": (1e-4, 1e-3)},
-    hints=["Put Re in terms of $Q$ into the laminar rule.", "You need no symbol for the bore."],
+    hints=[
+        "Write Re in terms of $Q$, and put it into the laminar rule.",
+        "Your formula does not need the diameter.",
+    ],
     steps=r"""
     $L_e = 0.06\,\mathrm{Re}\,D = 0.06 \times 4Q/(\pi D\nu) \times D = 0.24\,Q/(\pi\nu)$.
 
-    *Check:* (m³/s) / (m²/s) is m. The bore cancels, so every laminar section has the same $L_e$.
+    *Check:* (m³/s) / (m²/s) is m. The diameter cancels, so every laminar section has the same
+    $L_e$.
     """,
 )
 def entrance_law(Q, nu):
@@ -268,11 +284,11 @@ def entrance_law(Q, nu):
 
 @sections.number(
     "m",
-    hints="Use your formula, or the laminar rule on the section whose Re you know.",
+    hints="Use your formula, or use the laminar rule in the section whose Re you know.",
     steps=r"""
     $L_e = 0.24\,Q/(\pi\nu)$ = 0.24 × {narrow_flow} / (π × {nu}) = {low_entrance}.
 
-    *Check:* 0.06 × 2300 × {D3:m} gives the same.
+    *Check:* the laminar rule, 0.06 × 2300 × {D3:m}, gives the same length.
     """,
 )
 def low_entrance(narrow_flow, nu):
@@ -286,11 +302,11 @@ def low_entrance(narrow_flow, nu):
     steps=r"""
     $L_e = 0.24\,Q/(\pi\nu)$ = 0.24 × {middle_flow} / (π × {nu}) = {middle_entrance}.
 
-    *Check:* 0.06 × 2300 × {D2:m} gives the same.
+    *Check:* the laminar rule, 0.06 × 2300 × {D2:m}, gives the same length.
     """,
 )
 def middle_entrance(middle_flow, nu):
-    """What is it at the middle flow rate, in a section that is still laminar?"""
+    """What is the entrance length at the middle flow rate, in a section that is still laminar?"""
     return 0.24 * middle_flow / (pi * nu)
 
 
@@ -300,11 +316,11 @@ def middle_entrance(middle_flow, nu):
     steps=r"""
     $L_e = 0.24\,Q/(\pi\nu)$ = 0.24 × {wide_flow} / (π × {nu}) = {high_entrance}.
 
-    *Check:* 0.06 × 2300 × {D1:m} gives the same.
+    *Check:* the laminar rule, 0.06 × 2300 × {D1:m}, gives the same length.
     """,
 )
 def high_entrance(wide_flow, nu):
-    """What is it at the highest, in a section that is still laminar?"""
+    """What is the entrance length at the highest flow rate, in a section that is still laminar?"""
     return 0.24 * wide_flow / (pi * nu)
 
 
@@ -320,9 +336,9 @@ def no_close_call(L, low_entrance, middle_entrance, high_entrance):
     several=True,
     hints="Decide which sections are laminar, then compare each entrance length with {L}.",
     steps=r"""
-    All three are laminar, and each needs {low_entrance} of its {L}.
+    All three sections are laminar. Each needs {low_entrance} to develop, and each is {L} long.
 
-    *Check:* laminar sections of one length all pass or all fail, because the bore cancels.
+    *Check:* the diameter cancels, so laminar sections of the same length all give the same answer.
     """,
 )
 def developed_low():
@@ -336,15 +352,16 @@ def developed_low():
     why={"a": TOO_SHORT, "b": TOO_SHORT},
     hints="One section is now turbulent, and follows the other rule.",
     steps=r"""
-    The wide and middle sections are laminar. Each needs {middle_entrance} and has {L}. The narrow
-    one is turbulent and needs at most 40 × {D3:m}, which it has.
+    The wide and middle sections are laminar. Each needs {middle_entrance} to develop, and each is
+    {L} long. The narrow section is turbulent. It needs at most 40 × {D3:m}, so it is long enough.
 
-    *Check:* the 0.06 is a rough figure, so a section within a few per cent of its entrance length
-    is in practice very nearly developed.
+    *Check:* the factor 0.06 is approximate. In practice, a section that is only a few per cent too
+    short is very nearly developed.
     """,
 )
 def developed_middle(middle_entrance, L):
-    """By the rules at the top of the sheet, which become developed at the middle flow rate?"""
+    """Use the rules at the top of the sheet. Which sections become developed at the middle flow
+    rate?"""
     return ["a", "b", "c"] if middle_entrance < L else ["c"]
 
 
@@ -354,24 +371,24 @@ def developed_middle(middle_entrance, L):
     why={"a": TOO_SHORT},
     hints="Which sections have passed Re = 2300 by now?",
     steps=r"""
-    The wide section is laminar and needs {high_entrance}, more than its {L}. The other two are
-    turbulent and need at most 40 × {D2:m} and 40 × {D3:m}, which they have.
+    The wide section is laminar. It needs {high_entrance}, but it is only {L} long. The other two
+    are turbulent. They need at most 40 × {D2:m} and 40 × {D3:m}, so they are long enough.
 
-    *Check:* turbulent mixing carries the wall's influence inwards faster than viscosity alone.
+    *Check:* turbulent mixing spreads the effect of the wall faster than viscosity alone can.
     """,
 )
 def developed_high():
-    """Which become developed at the highest?"""
+    """Which sections become developed at the highest flow rate?"""
     return ["b", "c"]
 
 
 meter = Problem(
     r"""
-    A pipe with a bore of {D} draws {Q} of water at 60 °F ($\nu$ = {nu}) from a reservoir. A flow
-    meter reads true only where the mean velocity profile is fully developed. Where a rule gives a
-    range, take its cautious end.
+    A pipe with a diameter of {D} takes {Q} of water at 60 °F ($\nu$ = {nu}) from a reservoir. A
+    flow meter is accurate only where the mean velocity profile is fully developed. If a rule gives
+    a range of lengths, use the safer end of the range.
 
-    A US gallon is 231 in³, gpm is gallons a minute, and 1 ft = 12 in.
+    The unit gpm means US gallons per minute. A US gallon is 231 in³, and 1 ft = 12 in.
     """,
     title="Placing a flow meter, in US units",
     D=Given("4 in", choices=[3, 3.5, 4, 5, 6]),
@@ -386,7 +403,7 @@ meter = Problem(
     steps=r"""
     $V = 4Q/(\pi D^2)$ = 4 × {Q:ft^3/s} / (π × ({D:ft})²) = {speed}.
 
-    *Check:* that is {speed:m/s}, an ordinary speed for water in a pipe.
+    *Check:* this is {speed:m/s}, which is an ordinary speed for water in a pipe.
     """,
 )
 def speed(Q, D):
@@ -408,24 +425,24 @@ def Re(speed, D, nu):
 
     $L_e = 40D$ = 40 × {D:ft} = {distance}.
 
-    *Check:* the laminar rule would ask for thousands of diameters, and it can never rightly give
-    more than 138.
+    *Check:* the laminar rule would give thousands of diameters. Where that rule is valid, it never
+    gives more than 138.
     """,
 )
 def distance(D):
-    """How far from the inlet should the meter be, at the least?"""
+    """What is the shortest safe distance from the inlet to the meter?"""
     return 40 * D
 
 
 @meter.slip("distance")
 def laminar_rule(Re, D):
-    """The laminar rule was used, but this flow is not laminar. Check Re first."""
+    """The laminar rule was used, but this flow is not laminar."""
     return 0.06 * Re * D
 
 
 @meter.slip("distance")
 def hopeful_end(D):
-    """That is the short end of the range. The profile may still be changing there."""
+    """The short end of the range was used. The profile may still be changing there."""
     return 25 * D
 
 
@@ -433,7 +450,7 @@ def hopeful_end(D):
     "m",
     ranges={"V": [0.01, 0.02, 0.04, 0.6, 1.5, 3], "D": (0.02, 0.04), "nu": (1e-6, 1.5e-6)},
     points=2,
-    hints=["Work out Re inside the function.", "An `if` can then choose the rule."],
+    hints=["Calculate Re inside the function.", "An `if` statement can then choose the rule."],
     steps=r"""
     Find $\mathrm{Re} = VD/\nu$. Below 2300 return $0.06\,\mathrm{Re}\,D$, and otherwise $40D$.
 
@@ -441,25 +458,25 @@ def hopeful_end(D):
     """,
 )
 def entrance_length(V, D, nu):
-    """Write a function that gives the cautious entrance length, in SI, for any mean velocity `V`,
-    bore `D` and kinematic viscosity `nu`. It will not be tried between Re = 1800 and 5000."""
+    """Write a function that gives the safe entrance length, in SI units, for any mean velocity `V`,
+    diameter `D` and kinematic viscosity `nu`. It will not be tested between Re = 1800 and 5000."""
     Re = V * D / nu
     return 0.06 * Re * D if Re < 2300 else 40 * D
 
 
 @meter.slip("entrance_length")
 def always_laminar(V, D, nu):
-    """The laminar rule is used at every Reynolds number."""
+    """The laminar rule was used at every Reynolds number."""
     return 0.06 * V * D**2 / nu
 
 
 capillary = Problem(
     r"""
-    A capillary with a bore of {D} and a length of {L} carries {Q} of a liquid with $\nu$ = {nu}. A
-    report asks how much of the tube is entrance region:
+    A very narrow tube has a diameter of {D} and a length of {L}. It carries {Q} of a liquid with
+    $\nu$ = {nu}. A report finds the length of the entrance region like this:
 
     1. A millimetre is $10^{-3}$ m, so the flow rate in m³/s is $10^{-6}$ times that in mm³/s.
-    2. With everything in SI, $\mathrm{Re} = 4Q/(\pi D\nu)$.
+    2. With everything in SI units, $\mathrm{Re} = 4Q/(\pi D\nu)$.
     3. That is far above 4000, so the flow is turbulent.
     4. So the entrance region is at most $40D$ long.
     """,
@@ -476,36 +493,36 @@ capillary = Problem(
     why={
         "2": "That is $VD/\\nu$ with $V = 4Q/(\\pi D^2)$.",
         "3": "The conclusion is false, but it follows from the lines before it.",
-        "4": "That is the rule for turbulent flow. The trouble starts earlier.",
+        "4": "That is the right rule for turbulent flow. The first mistake comes earlier.",
     },
-    hints="Work out the mean velocity that the report's numbers imply. Do you believe it?",
+    hints="Calculate the mean velocity from the report's flow rate. Is that speed possible?",
     steps=r"""
-    A volume has three lengths, so 1 mm³ = (10⁻³ m)³ = 10⁻⁹ m³.
+    A volume is a length cubed, so 1 mm³ = (10⁻³ m)³ = 10⁻⁹ m³.
 
-    *Check:* the report's flow would have to move at kilometres a second.
+    *Check:* with the report's flow rate, the liquid would move at kilometres per second.
     """,
 )
 def first_error():
-    """Which line is the first to go wrong?"""
+    """Which line holds the first mistake?"""
     return "1"
 
 
 @capillary.number(
-    hints="Mend the faulty line, then follow the report.",
+    hints="Correct the wrong line, and then follow the report.",
     steps=r"""
     $\mathrm{Re} = 4Q/(\pi D\nu)$ = 4 × {Q:m^3/s} / (π × {D:m} × {nu}) = {Re}.
 
-    *Check:* a thousandth of the report's value, and laminar.
+    *Check:* this is a thousandth of the report's value, and the flow is laminar.
     """,
 )
 def Re(Q, D, nu):
-    """What is the Reynolds number really?"""
+    """What is the correct Reynolds number?"""
     return 4 * Q / (pi * D * nu)
 
 
 @capillary.slip("Re")
 def millimetre_squared(Re):
-    """This is the report's value, with its mistake still in."""
+    """The flow rate was converted with the wrong power of ten, as it was in the report."""
     return 1000 * Re
 
 
@@ -516,15 +533,15 @@ def stays_laminar(Re):
 
 @capillary.number(
     "%",
-    hints="Does line 4 survive your correction?",
+    hints="Is line 4 still true after your correction?",
     steps=r"""
     $L_e/L = 0.06\,\mathrm{Re}\,D/L$ = 0.06 × {Re} × {D:m} / {L} = {share}.
 
-    *Check:* that is more than 40 diameters, so the report made the tube look better than it is.
+    *Check:* this is more than 40 diameters, so the report made the entrance region too short.
     """,
 )
 def share(Re, D, L):
-    """What percentage of the tube's length is entrance region?"""
+    """What percentage of the tube's length does the entrance region fill?"""
     return 0.06 * Re * D / L
 
 
@@ -536,10 +553,15 @@ def turbulent_rule(D, L):
 
 bundle = Problem(
     r"""
-    A flow meter for air ($\nu$ = {nu}) shares its full-scale flow of {Q} equally among a bundle of
-    identical tubes, each {L} long. Its reading is proportional to the flow only if the tubes are
-    laminar and mostly fully developed. So at full scale the entrance region may take up at most
-    {allowed} of each tube, and Re may be at most {Re_limit}.
+    A flow meter for air ($\nu$ = {nu}) divides the flow equally among many identical tubes, each
+    {L} long. The largest flow that it must measure is {Q}.
+
+    ![A flow Q divides among several narrow tubes that lie side by side. Each has length L and
+    diameter D.](figures/02_bundle.svg)
+
+    The reading is proportional to the flow only if the flow in the tubes is laminar and mostly
+    fully developed. So there are two limits at the largest flow. The entrance region may fill at
+    most {allowed} of each tube, and Re may be at most {Re_limit}.
     """,
     title="Design a laminar flow meter",
     nu=Given("1.5e-5 m^2/s"),
@@ -554,8 +576,8 @@ bundle = Problem(
     "L/min",
     points=2,
     hints=[
-        "How long may the entrance region be?",
-        "You are not told the bore. Look at problem 3 to see why you do not need it.",
+        "What is the longest entrance region that is allowed?",
+        "The diameter is not given. Problem 3 shows why you do not need it.",
     ],
     steps=r"""
     Set $L_e = 0.24\,Q_1/(\pi\nu)$ equal to the share $s$ of $L$ that is allowed:
@@ -563,12 +585,11 @@ bundle = Problem(
     $Q_1 = \pi\nu sL/0.24$ = π × {nu} × {allowed:} × {L:m} / 0.24 = {tube_flow:m^3/s},
     or {tube_flow}.
 
-    *Check:* that is far less than {Q}, so one tube will not do, whatever its bore.
+    *Check:* this is far less than {Q}, so one tube is not enough, whatever its diameter.
     """,
 )
 def tube_flow(nu, allowed, L):
-    """What is the most that one tube may carry without breaking the limit on its entrance
-    region?"""
+    """What is the largest flow rate in one tube that meets the limit on the entrance region?"""
     return pi * nu * allowed * L / 0.24
 
 
@@ -579,11 +600,11 @@ def rounding_is_safe(Q, tube_flow):
 
 @bundle.number(
     tolerance=0.001,
-    hints="Tubes come in whole numbers. Which way must you round?",
+    hints="The number of tubes is a whole number. Must you round up or down?",
     steps=r"""
     $N \ge Q/Q_1$ = {Q} / {tube_flow}. Rounding up gives {tubes} tubes.
 
-    *Check:* with one fewer, each would carry more than {tube_flow}.
+    *Check:* with one tube fewer, each tube would carry more than {tube_flow}.
     """,
 )
 def tubes(Q, tube_flow):
@@ -593,13 +614,13 @@ def tubes(Q, tube_flow):
 
 @bundle.slip("tubes")
 def not_rounded(Q, tube_flow):
-    """A bundle holds a whole number of tubes, so each carries a little less than its limit."""
+    """The result was not rounded to a whole number of tubes."""
     return Q / tube_flow
 
 
 @bundle.slip("tubes")
 def rounded_down(tubes):
-    """With that many, each tube would carry slightly more than it may."""
+    """The number of tubes was rounded down, so each tube would carry slightly too much."""
     return tubes - 1
 
 
@@ -607,8 +628,8 @@ def rounded_down(tubes):
     "mm",
     points=2,
     hints=[
-        "What does each tube really carry?",
-        "At that flow, does Re rise or fall with the bore?",
+        "What flow rate does each tube really carry?",
+        "At that flow rate, does a larger diameter raise Re or lower it?",
     ],
     steps=r"""
     Each tube carries $Q/N$, so
@@ -619,7 +640,7 @@ def rounded_down(tubes):
     """,
 )
 def bore(Q, tubes, nu, Re_limit):
-    """With that number of tubes sharing the flow, what is the smallest bore that they may have?"""
+    """That number of tubes shares the flow. What is the smallest diameter that they may have?"""
     return 4 * Q / (tubes * pi * nu * Re_limit)
 
 
@@ -635,13 +656,13 @@ def whole_flow_in_one_tube(bore, tubes):
     return bore * tubes
 
 
-@bundle.text(hints="What happens to $V$, to Re and to $L_e/D$ when the bore doubles?")
+@bundle.text(hints="What happens to $V$, to Re and to $L_e/D$ when the diameter doubles?")
 def wider_tubes():
-    """To save work, a colleague proposes half as many tubes with twice the bore, since Re would be
-    the same. Explain in two or three sentences whether the meter would still meet both limits, and
-    what else would have to change."""
+    """A colleague suggests half as many tubes with twice the diameter, because Re would be the
+    same. Would the meter still meet both limits? Explain in two or three sentences, and say what
+    else would have to change."""
     return """
-    Each tube carries twice the flow in twice the bore, so Re is indeed the same. But the entrance
-    length is then the same number of diameters of a tube twice as wide, so it doubles and breaks
-    its limit. The tubes would have to be twice as long.
+    Each tube carries twice the flow and has twice the diameter, so Re is indeed the same. The
+    entrance length is then the same number of diameters, so it doubles and exceeds its limit. The
+    tubes would have to be twice as long.
     """

@@ -10,8 +10,13 @@ from math import pi, sqrt
 from pipelab import Given, Problem
 
 slideway = Problem(
-    "The table of a grinding machine slides at {U} over a flat, fixed bed. Between them is a film "
-    "of oil {a} thick, with an area of {A} and a viscosity of {mu}.",
+    """
+    The table of a grinding machine slides at {U} over a flat, fixed base. Between them is a film of
+    oil that is {a} thick. The film has an area of {A}, and the oil has a viscosity of {mu}.
+
+    ![A table slides at speed U on a film of oil of thickness a, above a fixed
+    base.](figures/03_table.svg)
+    """,
     title="A table on a film of oil",
     U=Given("0.4 m/s", low=0.2, high=0.6, step=0.05),
     a=Given("0.05 mm", low=0.03, high=0.08, step=0.01),
@@ -22,7 +27,7 @@ slideway = Problem(
 
 @slideway.number(
     "Pa",
-    hints="No slip fixes the speed on both faces of the film. What shape is the profile between?",
+    hints="No slip gives the speed on both faces of the film. What is the shape of the profile?",
     steps=r"""
     The profile is straight, so $\tau = \mu U/a$ = {mu} × {U} / {a:m} = {stress}.
 
@@ -36,7 +41,7 @@ def stress(mu, U, a):
 
 @slideway.slip("stress")
 def mean_speed_for_plate_speed(stress):
-    """The oil's mean velocity was used. The gradient depends on the two walls' speeds."""
+    """The mean velocity of the oil was used in place of the speed of the table."""
     return stress / 2
 
 
@@ -46,17 +51,17 @@ def mean_speed_for_plate_speed(stress):
     steps=r"""
     Power is force times speed: $\tau A U$ = {stress} × {A} × {U} = {power}.
 
-    *Check:* Pa × m² × m/s is W. The oil gains no speed, so all of this becomes heat.
+    *Check:* Pa × m² × m/s is W. The oil gains no speed, so all of this power becomes heat.
     """,
 )
 def power(stress, A, U):
-    """What power keeps the table moving?"""
+    """What power is needed to keep the table moving?"""
     return stress * A * U
 
 
 @slideway.slip("power")
 def force_for_power(stress, A):
-    """That is the force in newtons. Power is the rate at which it does work."""
+    """The force on the table was given in place of the power."""
     return stress * A
 
 
@@ -68,27 +73,32 @@ def force_for_power(stress, A):
         "d": r"$\mu\,d^2u/dy^2 = \rho g$",
     },
     why={
-        "b": "That says there is no stress at all. It is the *net* force on a layer that vanishes.",
+        "b": "That says that there is no stress at all. Only the *net* force on a layer is zero.",
         "c": "The flow is fully developed, so $u$ does not change with $x$.",
-        "d": "The bed is level, so gravity has no component along $x$.",
+        "d": "The base is level, so gravity has no component along $x$.",
     },
-    hints="Strike out what is zero in a steady, parallel, level flow with no pressure gradient.",
+    hints="Which terms are zero in a steady, parallel, level flow with no pressure gradient?",
     steps=r"""
-    Steadiness removes $\partial u/\partial t$. The flow is fully developed, so
-    $\partial u/\partial x = 0$, and continuity then gives $v = 0$: no inertia is left. Neither
-    pressure nor gravity acts along $x$, which leaves $\mu\,d^2u/dy^2 = 0$.
+    The flow is steady, so $\partial u/\partial t = 0$. It is fully developed, so
+    $\partial u/\partial x = 0$, and continuity then gives $v = 0$. So all the acceleration terms
+    are zero. Neither pressure nor gravity acts along $x$, which leaves $\mu\,d^2u/dy^2 = 0$.
 
     *Check:* integrating twice gives a straight line, whatever the viscosity.
     """,
 )
 def momentum():
-    """The bed is level. What is left of the Navier–Stokes equation along $x$?"""
+    """The base is level. What is left of the Navier–Stokes equation along $x$?"""
     return "a"
 
 
 belts = Problem(
-    "Syrup fills the gap of {a} between two wide, flat plates. The top plate moves at {U_top} "
-    "along $+x$, and the bottom plate at {U_back} in the opposite direction.",
+    """
+    Syrup fills the gap of {a} between two wide, flat plates. The top plate moves at {U_top} along
+    $+x$. The bottom plate moves at {U_back} in the opposite direction.
+
+    ![Two plates are a distance a apart. The top one moves along x, and the bottom one moves the
+    other way. The height y starts at the bottom plate.](figures/03_plates.svg)
+    """,
     title="Plates that move opposite ways",
     a=Given("10 mm", low=6, high=16, step=2),
     U_top=Given("0.5 m/s", low=0.45, high=0.9, step=0.05),
@@ -107,14 +117,15 @@ belts = Problem(
     """,
 )
 def profile(y, a, U1, U2):
-    """In general, let the bottom plate have the velocity `U1` and the top plate `U2`, each with its
-    sign. Derive the velocity at height `y` in a gap `a`."""
+    """First take the general case. The bottom plate has the velocity `U1` and the top plate has the
+    velocity `U2`, and either may be negative. Derive the velocity at height `y` in a gap `a`."""
     return U1 + (U2 - U1) * y / a
 
 
 @belts.slip("profile")
 def top_speed_for_difference(y, a, U1, U2):
-    """Put $y = a$ in your formula. Does the syrup there move with the top plate?"""
+    """The slope was found from the velocity of the top plate alone. Test your formula at
+    $y = a$."""
     return U1 + U2 * y / a
 
 
@@ -124,7 +135,7 @@ def top_speed_for_difference(y, a, U1, U2):
     steps=r"""
     $c_0 = u(0) = U_1$ = {intercept}.
 
-    *Check:* negative, because the bottom plate moves along $-x$.
+    *Check:* the result is negative, because the bottom plate moves along $-x$.
     """,
 )
 def intercept(U_back):
@@ -138,7 +149,8 @@ def intercept(U_back):
     steps=r"""
     $c_1 = (U_2 - U_1)/a$ = ({U_top} − ({intercept})) / {a:m} = {slope}.
 
-    *Check:* opposed plates shear the syrup harder than either would alone.
+    *Check:* plates that move in opposite directions shear the syrup faster than either plate would
+    alone.
     """,
 )
 def slope(U_top, intercept, a):
@@ -154,11 +166,11 @@ def speeds_subtracted(U_top, U_back, a):
 
 @belts.number(
     "mm",
-    hints="Set your profile to zero.",
+    hints="Find the height at which your profile gives $u = 0$.",
     steps=r"""
     $y = -c_0/c_1$ = −({intercept}) / ({slope}) = {still_height}.
 
-    *Check:* it is nearer the bottom plate, which is the slower one.
+    *Check:* this point is nearer to the bottom plate, which is the slower one.
     """,
 )
 def still_height(intercept, slope):
@@ -173,7 +185,7 @@ def still_height(intercept, slope):
     $q = \int_0^a u\,dy = c_0 a + c_1 a^2/2$ = {intercept} × {a:m} + {slope} × ({a:m})² / 2
     = {net_flow}.
 
-    *Check:* that is the gap times the mean of the two plates' velocities.
+    *Check:* the result equals the gap times the mean of the two plates' velocities.
     """,
 )
 def net_flow(intercept, slope, a):
@@ -189,13 +201,18 @@ def backflow_added(U_top, U_back, a):
 
 strip = Problem(
     r"""
-    A thin steel strip is drawn at $U$ = {U} through a level slot full of oil of viscosity
-    $\mu$ = {mu}. The gap below the strip is $a_1$ = {a1}, the gap above it is $a_2$ = {a2}, and
-    each face has an area $A$ = {A} inside the slot (1 ft = 12 in). A report finds the pull:
+    A thin steel strip is pulled at $U$ = {U} through a level slot. The slot is full of oil of
+    viscosity $\mu$ = {mu}. The gap below the strip is $a_1$ = {a1}, and the gap above it is $a_2$ =
+    {a2}. Each face of the strip has an area $A$ = {A} inside the slot (1 ft = 12 in).
+
+    ![A force F pulls a strip at speed U between two fixed walls. The gap a1 below it is smaller
+    than the gap a2 above it.](figures/03_strip.svg)
+
+    A report finds the pulling force $F$ like this:
 
     1. Below the strip, $\tau_1 = \mu\,du/dy = +\mu U/a_1$.
     2. Above it, $\tau_2 = \mu\,du/dy = -\mu U/a_2$.
-    3. The pull must balance both faces, so $F = (\tau_1 + \tau_2)A$.
+    3. The force must balance the drag on both faces, so $F = (\tau_1 + \tau_2)A$.
     4. So $F = \mu UA\,(1/a_1 - 1/a_2)$.
     """,
     title="Find the mistake, in US units",
@@ -216,65 +233,75 @@ strip = Problem(
     },
     hints="Try the report's result on a strip in the middle of the slot.",
     steps=r"""
-    $\tau = \mu\,du/dy$ is the pull along $+x$ of whatever lies *above* a plane on whatever lies
-    below it. The oil above exerts $\tau_2 A$ on the strip, but the oil below exerts $-\tau_1 A$.
-    Both are backwards, so $F = (\tau_1 - \tau_2)A$.
+    The stress $\tau = \mu\,du/dy$ is the pull along $+x$ that the material *above* a plane exerts
+    on the material below it. So the oil above exerts $\tau_2 A$ on the strip, but the oil below
+    exerts $-\tau_1 A$. Both forces point backwards, so $F = (\tau_1 - \tau_2)A$.
 
-    *Check:* by the report, a strip in the middle would need no pull at all.
+    *Check:* the report's formula says that a strip in the middle needs no force, which is
+    impossible.
     """,
 )
 def first_error():
-    """Which line is the first to go wrong?"""
+    """Which line holds the first mistake?"""
     return "3"
 
 
 @strip.number(
     "lbf",
     points=2,
-    hints=["Which way does each film drag the strip?", "Put the gaps into feet."],
+    hints=["In which direction does each film drag the strip?", "Convert the gaps to feet."],
     steps=r"""
     $F = \mu UA\,(1/a_1 + 1/a_2)$ = {mu} × {U} × {A} × (1 / {a1:ft} + 1 / {a2:ft}) = {pull}.
 
-    *Check:* (lbf·s/ft²) × (ft/s) × ft² / ft is lbf. In SI the pull is {pull:N}.
+    *Check:* (lbf·s/ft²) × (ft/s) × ft² / ft is lbf. In SI units, the force is {pull:N}.
     """,
 )
 def pull(mu, U, A, a1, a2):
-    """What is the pull really?"""
+    """What is the correct pulling force?"""
     return mu * U * A * (1 / a1 + 1 / a2)
 
 
 @strip.slip("pull")
 def drags_subtracted(mu, U, A, a1, a2):
-    """This is the report's value, with its mistake still in."""
+    """The drag on one face was subtracted from the drag on the other, as it was in the report."""
     return mu * U * A * (1 / a1 - 1 / a2)
 
 
 @strip.slip("pull")
 def inches_with_feet(pull):
-    """The gaps were left in inches while everything else is in feet."""
+    """The gaps were left in inches, while every other length was in feet."""
     return pull / 12
 
 
 @strip.number(
     "lbf",
-    hints=["The two gaps keep the same sum.", "Sketch the pull against the lower gap."],
+    hints=[
+        "The sum of the two gaps does not change.",
+        "Sketch a graph of the force against the lower gap.",
+    ],
     steps=r"""
     With $a_1 + a_2$ fixed, $1/a_1 + 1/a_2$ is least when the gaps are equal. Then
 
     $F = 4\mu UA/(a_1 + a_2)$ = 4 × {mu} × {U} × {A} / ({a1:ft} + {a2:ft}) = {least_pull}.
 
-    *Check:* it is less than the {pull} needed off centre.
+    *Check:* this is less than the {pull} that is needed when the strip is not in the middle.
     """,
 )
 def least_pull(mu, U, A, a1, a2):
-    """Guides can hold the strip at any height in the same slot. What is the least possible pull?"""
+    """Guides can hold the strip at any height in the same slot. What is the smallest possible
+    pulling force?"""
     return 4 * mu * U * A / (a1 + a2)
 
 
 viscometer = Problem(
-    "A viscometer's bob, a cylinder of radius {Ri}, turns at {omega} inside a fixed cup of radius "
-    "{Ro}. A glycerol solution fills the space between them over a length of {L}. The torque on "
-    "the bob is {M}.",
+    """
+    A viscometer has a solid cylinder of radius {Ri}, which is called the bob. The bob turns at
+    {omega} inside a fixed cup of radius {Ro}. A glycerol solution fills the space between them,
+    over a length of {L}. The torque on the bob is {M}.
+
+    ![A bob of radius Ri and length L turns at omega inside a cup of radius Ro, with liquid between
+    them.](figures/03_viscometer.svg)
+    """,
     title="A cup and a bob",
     Ri=Given("20 mm", low=18, high=21, step=1),
     omega=Given("60 rpm", low=40, high=90, step=10),
@@ -289,25 +316,25 @@ viscometer = Problem(
     ranges={"Ri": (0.01, 0.02), "Ro": (0.022, 0.04)},
     points=2,
     hints=[
-        "The torque is the same at every radius, and the stress is $\\mu r\\,d(u/r)/dr$.",
-        "As the gap closes, your torque should tend to stress × area × radius for a flat film.",
+        r"The torque is the same at every radius, and the stress is $\mu r\,d(u/r)/dr$.",
+        "For a very narrow gap, your torque should equal stress × area × radius for a flat film.",
     ],
     steps=r"""
-    The same torque passes through every cylinder of liquid, which with no slip at both walls gives
+    The same torque acts on every cylinder of liquid. With no slip at both walls, this gives
     $M = 4\pi\mu L\omega R_i^2 R_o^2/(R_o^2 - R_i^2)$.
 
     *Check:* for a narrow gap $a$, $R_o^2 - R_i^2 \approx 2R_i a$ and $M = 2\pi\mu L\omega R_i^3/a$.
     """,
 )
 def torque(mu, L, omega, Ri, Ro):
-    """Write a function for the torque on the bob that holds for a gap of any width. `omega` is in
-    rad/s."""
+    """Write a function for the torque on the bob. It must be correct for a gap of any width. The
+    angular speed `omega` is in rad/s."""
     return 4 * pi * mu * L * omega * Ri**2 * Ro**2 / (Ro**2 - Ri**2)
 
 
 @viscometer.slip("torque")
 def narrow_gap_torque(mu, L, omega, Ri, Ro):
-    """That is the limit for a narrow gap, which ignores the curvature."""
+    """The formula for a narrow gap was used. It ignores the curvature."""
     return 2 * pi * mu * L * omega * Ri**3 / (Ro - Ri)
 
 
@@ -321,17 +348,17 @@ def narrow_gap_torque(mu, L, omega, Ri, Ro):
     = {M:N*m} × (({Ro:m})² − ({Ri:m})²) / (4π × {L:m} × {omega:rad/s} × ({Ri:m})² × ({Ro:m})²)
     = {mu}.
 
-    *Check:* it lies between water's 0.001 Pa·s and pure glycerol's 1.4 Pa·s.
+    *Check:* this lies between 0.001 Pa·s for water and 1.4 Pa·s for pure glycerol.
     """,
 )
 def mu(M, Ri, Ro, L, omega):
-    """What is the viscosity, with no assumption that the gap is narrow?"""
+    """What is the viscosity? Do not assume that the gap is narrow."""
     return M * (Ro**2 - Ri**2) / (4 * pi * L * omega * Ri**2 * Ro**2)
 
 
 @viscometer.slip("omega")
 def revolutions_for_radians(omega):
-    """The speed of rotation is in revolutions a second. It must be in radians a second."""
+    """The speed of rotation was used in revolutions per second, and not in radians per second."""
     return omega / (2 * pi)
 
 
@@ -342,18 +369,19 @@ def thinner_than_glycerol(mu):
 
 @viscometer.number(
     "Pa*s",
-    hints=["Unroll the gap into a flat film.", "Torque is stress × area × radius."],
+    hints=["Imagine that the film is cut and laid flat.", "The torque is stress × area × radius."],
     steps=r"""
     $M = (\mu\omega R_i/a)(2\pi R_i L)R_i$ with $a = R_o - R_i$, so $\mu = Ma/(2\pi L\omega R_i^3)$
 
     = {M:N*m} × ({Ro:m} − {Ri:m}) / (2π × {L:m} × {omega:rad/s} × ({Ri:m})³) = {flat_mu}.
 
-    *Check:* it exceeds the true {mu}. The real profile is steeper at the bob than a straight one.
+    *Check:* this is larger than the true {mu}, because at the bob the real profile is steeper than
+    a straight line.
     """,
 )
 def flat_mu(M, Ri, Ro, L, omega):
-    """What viscosity would you report if you treated the gap as a flat film, taking the speed, the
-    area and the lever arm all at the bob's surface?"""
+    """Now treat the gap as a flat film. Use the radius of the bob for the speed, the area and the
+    lever arm. What viscosity does this give?"""
     return M * (Ro - Ri) / (2 * pi * L * omega * Ri**3)
 
 
@@ -381,11 +409,12 @@ hot_film = Problem(
 
     $T - T_w = (\mu U^2/2k)\,(y/a)(1 - y/a)$.
 
-    *Check:* it is symmetric about the middle of the gap, though the velocity is not.
+    *Check:* the temperature is symmetric about the middle of the gap, although the velocity is not.
     """,
 )
 def rise(y, a, mu, U, k):
-    """Derive how much hotter than the faces the oil is, at height `y` in a gap `a`."""
+    """Derive a formula for the temperature of the oil minus the temperature of the faces, at height
+    `y` in a gap `a`."""
     return mu * U**2 / (2 * k) * (y / a) * (1 - y / a)
 
 
@@ -410,35 +439,46 @@ def viscosity_stays_roughly_constant(peak_rise):
 
 @hot_film.slip("peak_rise")
 def one_face_insulated(mu, U, k):
-    """That is the rise when one face is insulated. Here heat leaves through both."""
+    """The formula for one insulated face was used. Here the heat leaves through both faces."""
     return mu * U**2 / (2 * k)
 
 
 @hot_film.choice(
-    {"a": "It is quartered.", "b": "It halves.", "c": "It doubles.", "d": "It stays the same."},
+    {
+        "a": "It falls to a quarter.",
+        "b": "It halves.",
+        "c": "It doubles.",
+        "d": "It stays the same.",
+    },
     why={
-        "a": "The heating per unit volume is quartered, but there is more oil, and farther to go.",
+        "a": "The heating per unit volume falls to a quarter. But there is more oil, and the heat "
+        "must travel further.",
         "b": "The heat made per unit area halves, but it has twice as far to travel.",
         "c": "The heat has twice as far to travel, but less of it is made.",
     },
     hints="Think of how much heat is made, and of how far it must be conducted.",
     steps=r"""
-    The heat made per unit area, $\mu U^2/a$, halves, and its path to a face doubles.
+    The heat that is made per unit area, $\mu U^2/a$, halves. But the distance that it must travel
+    to a face doubles.
 
     *Check:* the gap does not appear in $\mu U^2/(8k)$.
     """,
 )
 def wider_gap():
-    """The gap is doubled at the same speed. What happens to the peak rise?"""
+    """The gap is doubled, and the speed stays the same. What happens to the largest temperature
+    rise?"""
     return "d"
 
 
 spindle = Problem(
     """
-    A lightly loaded spindle with a diameter of {D} runs centred in a sleeve {L} long. The oil
-    between them has a viscosity of {mu} and a thermal conductivity of {k}, and the film is thin
-    enough to treat as flat. Spindle and sleeve are cooled to one temperature. The cooler can
-    remove {P_limit}, and no oil may be more than {rise_limit} hotter than the metal.
+    A spindle (a rotating shaft) has a diameter of {D}. It carries only a light load, so it turns in
+    the centre of a fixed sleeve that is {L} long. The oil between them has a viscosity of {mu} and
+    a thermal conductivity of {k}. The film is thin enough to treat as flat. Its thickness is called
+    the radial clearance.
+
+    A cooler keeps the spindle and the sleeve at the same temperature. It can remove at most
+    {P_limit}. No oil may be more than {rise_limit} hotter than the metal.
     """,
     title="Design a spindle bearing",
     D=Given("50 mm", low=40, high=70, step=5),
@@ -464,13 +504,14 @@ def U(k, rise_limit, mu):
         "Find the highest speed of the spindle's surface first.",
     ],
     steps=r"""
-    A wider clearance cuts the power but not the temperature rise, so the rise sets the speed:
+    A wider clearance reduces the power, but not the temperature rise. So the temperature rise
+    limits the speed:
 
     $U = \sqrt{8k\,\Delta T/\mu}$ = √(8 × {k} × {rise_limit} / {mu}) = {U}.
 
     $\omega = 2U/D$ = 2 × {U} / {D:m} = {top_speed}, or {top_speed:rpm}.
 
-    *Check:* the surface covers $\pi D$ in each turn, and π × {D:m} × {top_speed:rpm} / 60 is {U}.
+    *Check:* the surface moves $\pi D$ in each turn, and π × {D:m} × {top_speed:rpm} / 60 is {U}.
     """,
 )
 def top_speed(U, D):
@@ -480,30 +521,30 @@ def top_speed(U, D):
 
 @spindle.slip("top_speed")
 def revolutions_for_radians(top_speed):
-    """That counts revolutions a second. An angular speed counts radians."""
+    """The speed was given in revolutions per second, and not in radians per second."""
     return top_speed / (2 * pi)
 
 
 @spindle.number(
     "µm",
     points=2,
-    hints=["The unrolled film is a plate of area $\\pi DL$.", "All the power becomes heat."],
+    hints=[r"If you lay the film flat, its area is $\pi DL$.", "All the power becomes heat."],
     steps=r"""
     The power is $P = (\mu U/a)(\pi DL)U$, so
 
     $a = \pi\mu U^2 DL/P$ = π × {mu} × ({U})² × {D:m} × {L:m} / {P_limit} = {clearance}.
 
-    *Check:* it is under 0.4% of the radius, so the film is as good as flat.
+    *Check:* this is less than 0.4% of the radius, so we may treat the film as flat.
     """,
 )
 def clearance(mu, top_speed, D, L, P_limit):
-    """What is the smallest radial clearance with which it can run at that speed?"""
+    """What is the smallest radial clearance with which the spindle can run at that speed?"""
     return pi * mu * (top_speed * D / 2) ** 2 * D * L / P_limit
 
 
 @spindle.slip("clearance")
 def diametral_clearance(clearance):
-    """That is the difference of the diameters. The radial clearance is the film's thickness."""
+    """The difference of the diameters was given, and not the thickness of the film."""
     return 2 * clearance
 
 
@@ -516,11 +557,12 @@ def film_is_thin_and_stable(clearance, top_speed, D, mu):
 
 @spindle.text(hints="Which property of an oil changes most as it warms, and in which direction?")
 def real_oil():
-    """Your design takes the viscosity as constant, at its value at the metal's temperature. Explain
-    in two or three sentences whether that errs on the safe side for each of the two limits."""
+    """Your design assumes that all the oil has the viscosity that it has at the temperature of the
+    metal. Is that a safe assumption for each of the two limits? Explain in two or three
+    sentences."""
     return """
-    Oil thins as it warms, so the middle of the film is less viscous than assumed. At a fixed speed
-    the stress and the heat made both fall, so the real power and the real temperature rise are
-    lower than calculated. The design is on the safe side for both limits, though thinner oil would
-    carry less load.
+    Oil becomes less viscous as it warms, so the middle of the film is less viscous than we assumed.
+    At a fixed speed, the stress and the heating both fall. So the real power and the real
+    temperature rise are lower than we calculated, and the assumption is safe for both limits.
+    However, a less viscous oil can carry less load.
     """
