@@ -96,12 +96,19 @@ function show(reply) {
   showStatus(reply.status);
   if (hasMoved) {
     $("#work").scrollTop = $("#panel").scrollTop = 0;
-    if (place.whole) $("#work .cell.answering")?.scrollIntoView({ block: "center" });
+    if (place.whole) scrollToAnswer();
     [...document.querySelectorAll("#list [aria-current]")].pop()?.scrollIntoView({ block: "nearest" });
     $("#where").textContent = reply.title;
   }
   const again = !hasMoved && focused && document.getElementById(focused);
   if (!$("dialog[open]")) (again || $("#work")).focus({ preventScroll: true });
+}
+
+async function scrollToAnswer() {
+  const cell = $("#work .cell.answering");
+  // Until the pictures above it have their sizes, the cell is not where it will end up.
+  await Promise.allSettled([...document.querySelectorAll("#work img")].map((each) => each.decode()));
+  cell?.scrollIntoView({ block: "center" });
 }
 
 function showStatus(status) {
@@ -154,7 +161,10 @@ document.addEventListener("click", ({ target }) => {
   const button = target.closest("button");
   if (!button) return;
   if (button.dataset.send) send(JSON.parse(button.dataset.send));
-  if (button.dataset.opens) $(button.dataset.opens).showModal();
+  if (button.dataset.opens) {
+    $(button.dataset.opens).showModal();
+    document.activeElement.select?.();
+  }
   if ("closes" in button.dataset) button.closest("dialog").close();
 });
 
