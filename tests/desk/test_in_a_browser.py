@@ -77,10 +77,15 @@ def test_a_class_is_marked_by_keyboard_from_zip_to_upload(marks, page):
         assert [n for n, page in enumerate(pages, 1) if b"Use the diameter." in page] == [1, 3]
 
 
-def test_a_kill_loses_nothing_and_the_page_says_so(marks, page):
+def test_neither_an_edit_to_the_file_nor_a_kill_loses_anything(marks, page):
+    opened = (marks / "manual.csv").read_bytes()
     with running_desk(marks) as (process, address):
         visit(page, address)
-        keys(page, "a0.5\nnm1.5\nc")
+        keys(page, "a0.5\nnm1.5\n")
+        expect(page.locator("#status")).to_contain_text("The grades are up to date")
+        (marks / "manual.csv").write_bytes(opened + b"s002,tank.why,3\r\n")
+        expect(page.locator("header")).to_contain_text("2 of 7 marked by hand")
+        keys(page, "c")
         page.keyboard.type("Typed, and left by a click.")
         page.click("#next")
         expect(page.locator(".who")).to_contain_text("002, Student")
@@ -89,6 +94,7 @@ def test_a_kill_loses_nothing_and_the_page_says_so(marks, page):
         expect(page.locator("#error")).to_contain_text("this was not saved")
     graded = published(marks)
     assert graded.parts(KEYS["s001"]) == ["0.5", "2", "1", "1", "1.5"]
+    assert graded.parts(KEYS["s002"])[-1] == "3"
     assert "Typed, and left by a click." in graded.feedback(KEYS["s001"])
 
 

@@ -111,6 +111,20 @@ def test_a_notebook_can_be_given_to_another_student(marks):
     assert (uploaded(marks)["s007"], float(uploaded(marks)["s009"])) == ("", 5)
 
 
+def test_a_part_that_was_added_later_is_left_out_for_all_in_one_action(marks):
+    added = '\n@tank.number("m", points=2)\ndef depth(h):\n    """How deep?"""\n    return h\n'
+    grading.write_sheet(marks.parent, grading.SHEET + added)
+    (marks.parent / "gradebook.csv").write_bytes(lms.gradebook_bytes("Canvas", PEOPLE, maximum=10))
+    assert grading.invoke("regrade", marks).exit_code == 0
+    tab = Tab(marks).visit("s004", "tank.depth")
+    assert "does not ask this part" in tab.text()
+    assert "Left out" in tab.do("leave_out", on="1").text("panel")
+    assert float(published(marks).score(KEYS["s004"])) == 5 * 10 / 8
+    tab.do("undo").visit("s004").do("clear", flag="part not set", on="1", all="1")
+    assert tab.reply["message"] == 'Cleared the flag "part not set" for 7 students.'
+    assert published(marks).score(KEYS["s004"]) == "5"
+
+
 def test_the_work_is_shown_with_the_reference_for_the_students_own_numbers(marks):
     givens = grading.sheet().problems["line"].givens("s002")
     text = Tab(marks).visit("s002", "line.speed").text("work")

@@ -46,8 +46,10 @@ def place_from(desk: Desk, fields: Mapping[str, str]) -> Place:
 
 
 def moved(desk: Desk, place: Place, move: str, text: str = "") -> Place:
-    if move in ("hidden", "whole"):
-        return replace(place, **{move: not getattr(place, move)})
+    if move == "hidden":
+        return replace(place, hidden=not place.hidden)
+    if move == "whole":
+        return replace(place, whole=not place.whole)
     if move == "find":
         return _found(desk, place, text)
     if move == "onward":
@@ -72,6 +74,8 @@ def moved(desk: Desk, place: Place, move: str, text: str = "") -> Place:
 
 
 class Boundary(Exception):
+    """A move would go past the first or the last. That is worth saying, and is no error."""
+
     def __init__(self, step: int, noun: str) -> None:
         super().__init__(f"This is the {'first' if step < 0 else 'last'} {noun}.")
 

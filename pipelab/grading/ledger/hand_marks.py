@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import reduce
-from itertools import zip_longest
 from math import isclose
 from pathlib import Path
 from typing import NamedTuple
@@ -146,7 +145,9 @@ class Manual:
                 )
                 self._rows[rows[0]] = HandMark()
             now = reduce(_joined, (self._rows[row] for row in rows)).cell(edit.column)
-            for row, text in zip_longest(rows, [replay.merged(edit, now)], fillvalue=""):
+            merged = replay.merged(edit, now)
+            for row in rows:
+                text = merged if row is rows[0] else ""
                 self._rows[row] = self._rows[row].with_cell(edit.part, edit.column, text)
                 self._edited[row].add(edit.column)
 
