@@ -13,16 +13,21 @@ import json
 import math
 import random
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.capture import capture_output
+from traitlets.config import Config
 
 import pipelab
+from pipelab.answering import opened
 from pipelab.marking import Answer, mark_problem
-from pipelab.problems import load_sheet
+from pipelab.problems import sheet as sheets
 from pipelab.problems.graph import Solution
 
+# Loading a sheet for each of several hundred cases would take most of the time.
+load_sheet = opened.load_sheet = cache(sheets.load_sheet)
 CASES = Path(__file__).parent / "tutor_cases"
 SETUP = """\
 import math, numpy as np, pipelab
@@ -44,10 +49,12 @@ TARGETS = {
 }
 
 
-def cards(working, mistakes=()):
+def cards(working, mistakes=(), until=None):
     """Run a working, with some lines made wrong, and return the saved event of each part's card."""
-    shell = InteractiveShell.instance()
-    shell.reset()
+    shell = InteractiveShell.instance(config=Config({"HistoryManager": {"enabled": False}}))
+    shell.user_ns.clear()
+    shell.history_manager.reset(new_session=False)
+    shell.init_user_ns()
     wrong = {mistake["right"].strip(): mistake["wrong"].strip() for mistake in mistakes}
     with capture_output() as shown:
         for cell in [SETUP.format(**working), *working["cells"]]:
@@ -55,7 +62,10 @@ def cards(working, mistakes=()):
                 line.replace(line.strip(), wrong.get(line.strip(), line.strip()))
                 for line in cell.split("\n")
             ]
-            shell.run_cell("\n".join(lines), store_history=True)
+            ends = [n for n, line in enumerate(lines, 1) if f'"{until}"' in line]
+            shell.run_cell("\n".join(lines[: min(ends, default=None)]), store_history=True)
+            if ends:
+                break
     events = [(output.metadata.get("pipelab", {}), output.data) for output in shown.outputs]
     return {e["part"]: e | {"text": data["text/plain"]} for e, data in events if "part" in e}
 
@@ -103,7 +113,7 @@ class Tally:
                 self.count("in a right answer", "line" in event)
         for case in working["cases"]:
             part, upto = case["part"], list(right)[: list(right).index(case["part"]) + 1]
-            events = cards(working, case["mistakes"])
+            events = cards(working, case["mistakes"], until=part)
             if not all(right[key]["text"].startswith("✓ Correct") for key in upto):
                 self.left_out["the working without the mistake is not right"] += 1
             elif not events.get(part, {"text": ""})["text"].startswith("✗"):

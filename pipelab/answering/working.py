@@ -149,7 +149,9 @@ class WorkingReader:
         """A value from a statement that cannot be followed, such as a call to a solver."""
         scope = self._scope(place)
         statement = _parsed(self._cells[place[0]]).statements[place[1]]
-        uses, is_whole, nodes = {}, isinstance(statement, ast.Assign), [statement]
+        uses: dict[Step, None] = {}
+        nodes: list[ast.AST] = [statement]
+        is_whole = isinstance(statement, ast.Assign)
         for node in nodes:
             for word in (word.id for word in ast.walk(node) if isinstance(word, ast.Name)):
                 try:

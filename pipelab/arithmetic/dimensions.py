@@ -1,6 +1,7 @@
 """Work out the dimension of a term from those of its names."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import TypeAlias
 
 from pipelab.arithmetic.terms import FAILURES, Term, names_in, value_of
@@ -63,9 +64,11 @@ def dimension_in(term: Term, known: Mapping[str, Dimension]) -> Dimension:
     return None if first else PURE  # the logarithm of a length is common, and often sound
 
 
+@lru_cache(maxsize=2048)
 def _power(dimension: Dimension, power: float) -> Dimension:
     return frozen({name: each * power for name, each in dimension or ()})
 
 
+@lru_cache(maxsize=2048)
 def _product(first: Dimension, second: Dimension) -> Dimension:
     return frozen(dict(combine([*(first or ()), *(second or ())])))

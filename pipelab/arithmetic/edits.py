@@ -92,6 +92,8 @@ def _other_powers(base: Term, power: Term) -> Iterator[tuple]:
     for other in dict.fromkeys(others):
         if other not in (0.0, 1.0, size):
             yield "wrong_power", 2.0, ("^", base, other), base, other
+    if base == 10.0:
+        yield "wrong_function", 1.0, ("exp", power), "10**", "exp"
     if operation_of(base) in ("+", "-"):
         spread = (base[0], ("^", base[1], power), ("^", base[2], power))
         yield "power_of_a_sum", 2.0, spread

@@ -58,6 +58,7 @@ class _Leave(Exception):
 class Follower:
     def __init__(self) -> None:
         self.statements_left = MOST_STATEMENTS
+        self._returned: object = None  # the step of the last function to return, until it is named
         self.top: Scope | None = None  # where a function looks up its global names
 
     def run(self, statements: Sequence[ast.stmt], scope: Scope) -> None:
@@ -98,13 +99,21 @@ class Follower:
     def _bind(self, target: ast.expr, value: Any, scope: Scope, text: str) -> None:
         match target:
             case ast.Name(id=name):
-                is_step = text and is_numeric(value)
-                scope.bound[name] = numbers.step(name, text, value) if is_step else value
+                scope.bound[name] = self._named(name, text, value) if text else value
             case ast.Tuple(elts=targets) if type(value) in (list, tuple):
                 for each, item in zip(targets, value, strict=True):
                     self._bind(each, item, scope, text)
             case _:
                 raise Lost
+
+    def _named(self, name: str, text: str, value: Any) -> Any:
+        if type(value) is list:
+            return [self._named(name, text, item) for item in value]
+        if isinstance(value, Traced) and value.term is self._returned:
+            self._returned = None
+            value.term.name = name  # `Q = flow(D)` adds nothing to the line that returned it.
+            return value
+        return numbers.step(name, text, value) if is_numeric(value) else value
 
     def _loop(self, node: ast.For | ast.While, scope: Scope) -> None:
         try:
@@ -152,6 +161,8 @@ class Follower:
                 return [self.evaluate(item, scope) for item in items]
             case ast.Subscript(value=owner, slice=key):
                 return _plain(self.evaluate(owner, scope))[_plain(self.evaluate(key, scope))]
+            case ast.Slice(lower=lower, upper=upper, step=None):
+                return slice(*(end and _plain(self.evaluate(end, scope)) for end in (lower, upper)))
             case ast.IfExp(test=test, body=body, orelse=otherwise):
                 return self.evaluate(body if self._holds(test, scope) else otherwise, scope)
             case ast.Compare(left=left, ops=signs, comparators=others):
@@ -207,9 +218,7 @@ class Follower:
         name = getattr(node, "name", "result")
         scope = Scope(home.source, outer.__getitem__, name)
         for key, value in self._parameters(node.args, arguments, named, outer).items():
-            is_worked_out = isinstance(value, Traced) and type(value.term) is not Step
-            needs_line = is_worked_out or numbers.is_number(value)
-            scope.bound[key] = numbers.step(key, text, value) if needs_line else value
+            scope.bound[key] = self.argument(key, text, value)
         last: ast.stmt | ast.expr = node
         if isinstance(node, ast.Lambda):
             result = self.evaluate(node.body, scope)
@@ -219,9 +228,14 @@ class Follower:
                 raise Lost
             except _Leave as leave:
                 result, last = leave.value, leave.statement
-        if not is_numeric(result) or type(numbers.traced(result).term) is Step:
-            return result
-        return numbers.step(name, scope.text_of(last), result)
+        if is_numeric(result):
+            result = self.argument(name, scope.text_of(last), result)
+            self._returned = result.term if result.term.text == scope.text_of(last) else None
+        return result
+
+    def argument(self, name: str, text: str, value: Any) -> Any:
+        """A value on its way into a function or out of one, which may be the wrong one."""
+        return numbers.step(name, text, value) if is_numeric(value) else value
 
     def _parameters(
         self, takes: ast.arguments, arguments: list[Any], named: dict[str, Any], scope: Scope
@@ -244,7 +258,7 @@ def _plain(value: Any) -> Any:
     """What Python would hold, if it is of a kind whose operators cannot run anyone's code."""
     if is_numeric(value) or type(value).__name__ in ("bool", "bool_", "NoneType", "str"):
         return value.held if isinstance(value, Traced) else value
-    if type(value) in (list, tuple, dict):
+    if type(value) in (list, tuple, dict, slice):
         return value
     raise Lost
 

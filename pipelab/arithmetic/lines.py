@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from types import MappingProxyType
+from typing import Any, NamedTuple
 
 from pipelab.arithmetic.terms import FAILURES, Term, value_of
 
 
-@dataclass(frozen=True)
-class Line:
+class Line(NamedTuple):
     """One value, and how it was worked out. A loop makes a line for each round.
 
     `inputs` says which earlier line each name in `term` means. `term` is None if only the value
@@ -21,10 +20,10 @@ class Line:
     text: str
     value: float
     term: Term = None
-    inputs: dict[str, int] = field(default_factory=dict)
+    inputs: Mapping[str, int] = MappingProxyType({})
     dimension: dict[str, float] | None = None
 
-    def arguments(self, values: Sequence[float]) -> dict[str, float]:
+    def arguments(self, values: Sequence[Any]) -> dict[str, Any]:
         return {name: values[index] for name, index in self.inputs.items()}
 
 
@@ -58,7 +57,7 @@ def only(lines: Sequence[Line], end: int) -> list[Line]:
     """The calculation of one line, without the lines that play no part in it."""
     places = {old: new for new, old in enumerate(sorted(leading_to(lines, [end])))}
     return [
-        Line(**vars(lines[old]) | {"inputs": {k: places[i] for k, i in lines[old].inputs.items()}})
+        lines[old]._replace(inputs={k: places[i] for k, i in lines[old].inputs.items()})
         for old in places
     ]
 

@@ -5,6 +5,7 @@ A term is sent flat, each operation before its operands: Q/A is ["/", "$Q", "$A"
 
 import math
 from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
 from typing import Any
 
 from pipelab.arithmetic.lines import Line
@@ -17,15 +18,16 @@ LONGEST_TEXT = 300
 
 
 def to_json(lines: Sequence[Line]) -> list[dict[str, Any]]:
-    def token(term: Term) -> Any:
-        return term[0] if type(term) is tuple else f"${term}" if type(term) is str else term
-
-    def flat(term: Term) -> list[Any]:
-        return [] if term is None else [token(piece) for _, piece in subterms(term)]
-
     return [
-        vars(line) | {"text": line.text[:LONGEST_TEXT], "term": flat(line.term)} for line in lines
+        line._asdict() | {"text": line.text[:LONGEST_TEXT], "term": [*_flat(line.term)]}
+        for line in lines
     ]
+
+
+@lru_cache(maxsize=1024)
+def _flat(term: Term) -> list[Any]:
+    pieces = [] if term is None else [piece for _, piece in subterms(term)]
+    return [x[0] if type(x) is tuple else f"${x}" if type(x) is str else x for x in pieces]
 
 
 def from_json(data: Any) -> list[Line]:

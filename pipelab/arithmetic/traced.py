@@ -1,11 +1,10 @@
 """Numbers that remember how they were worked out, and the pure operations on them."""
 
 import math
-import operator
 import sys
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from typing import Any
 
 from pipelab import units
@@ -31,6 +30,26 @@ class Step:
     held: Any
     term: Term = None
     uses: tuple["Step", ...] = ()  # when there is no term
+
+    @cached_property
+    def line(self) -> tuple[Line, dict[str, "Step"]]:
+        """The line without its inputs, and the step that each name in it stands for."""
+        used = self.uses or [leaf for _, leaf in subterms(self.term) if type(leaf) is Step]
+        names: dict[Step, str] = {}
+        for earlier in dict.fromkeys(used):
+            name = earlier.name
+            while name in names.values():
+                name += "′"
+            names[earlier] = name
+
+        def named(term: Term) -> Term:
+            if type(term) is tuple:
+                return (term[0], *map(named, term[1:]))
+            return names[term] if type(term) is Step else term
+
+        dimension = None if is_number(self.held) else units.dimension(self.held)
+        line = Line(self.name, self.text, si_value(self.held), named(self.term), {}, dimension)
+        return line, {name: earlier for earlier, name in names.items()}
 
 
 @dataclass(frozen=True)
@@ -131,8 +150,8 @@ def pure_call(function: Any, arguments: list[Any]) -> Any:
         case "min" | "max", _:
             items = arguments[0] if len(arguments) == 1 else arguments
             return reduce(lambda x, y: combined(name, x, y), items)
-        case "sum" | "fsum", [list() | tuple() as items]:
-            return reduce(lambda x, y: combined("+", x, y), items)
+        case "sum" | "fsum", [list() | tuple() as items, *start]:
+            return reduce(lambda x, y: combined("+", x, y), [*start, *items])
         case "mean" | "fmean", [list() | tuple() as items]:
             return combined("/", pure_call(sum, [items]), len(items))
         case "range", _ if len(range(*held)) <= 100_000:
@@ -166,27 +185,10 @@ def finished(ends: Iterable[Step]) -> tuple[list[Line], dict[Step, int]]:
         waiting = [end]
         while waiting:  # not recursive, since a loop can make a long chain
             last = waiting[-1]
-            used = last.uses or [leaf for _, leaf in subterms(last.term) if type(leaf) is Step]
-            if unplaced := [earlier for earlier in used if earlier not in places]:
+            line, used = last.line
+            if unplaced := [earlier for earlier in used.values() if earlier not in places]:
                 waiting += reversed(unplaced)
             elif waiting.pop() not in places:
                 places[last] = len(lines)
-                lines.append(_line(last, {earlier: places[earlier] for earlier in used}))
+                lines.append(line._replace(inputs={k: places[x] for k, x in used.items()}))
     return lines, places
-
-
-def _line(made: Step, used: dict[Step, int]) -> Line:
-    names: dict[Step, str] = {}
-    for earlier in used:
-        names[earlier] = earlier.name
-        while operator.countOf(names.values(), names[earlier]) > 1:
-            names[earlier] += "′"
-
-    def named(term: Term) -> Term:
-        if type(term) is tuple:
-            return (term[0], *map(named, term[1:]))
-        return names[term] if type(term) is Step else term
-
-    dimension = None if is_number(made.held) else units.dimension(made.held)
-    inputs = {names[earlier]: place for earlier, place in used.items()}
-    return Line(made.name, made.text, si_value(made.held), named(made.term), inputs, dimension)

@@ -20,6 +20,9 @@ from pipelab.problems.outline import Probe
 from pipelab.problems.part import Part
 from pipelab.problems.results import Entries
 
+# The parts of `flow` that check arguments or solve equations in ways that no student would.
+_MACHINERY = ("._inputs", "._clamond")
+
 
 class Reference(NamedTuple):
     """The lines of a whole problem, and the place among them of each numeric given and part."""
@@ -103,6 +106,10 @@ class _SheetFollower(Follower):
         self._stored |= {value.held: value for value in passed if isinstance(value, Traced)}
         return result
 
+    def argument(self, name: str, text: str, value: Any) -> Any:
+        is_named = isinstance(value, Traced) and type(value.term) is Step
+        return value if is_named else super().argument(name, text, value)
+
     def attribute(self, owner: Any, name: str, node: ast.Attribute) -> Any:
         found = getattr(type(owner), name, None)
         if isinstance(found, property):
@@ -118,7 +125,7 @@ class _SheetFollower(Follower):
         if not isinstance(function, FunctionType) or function.__closure__:
             return None
         module = function.__module__ or ""
-        is_physics = module.startswith("pipelab.flow.") and "._" not in module
+        is_physics = module.startswith("pipelab.flow.") and not module.endswith(_MACHINERY)
         if not (is_physics or module.startswith("pipelab_sheet_")):
             return None
 

@@ -16,6 +16,7 @@ from pipelab.problems.prose import fill, show_given, with_figures, with_givens
 from pipelab.problems.readings import readings_markdown
 from pipelab.problems.reference_plot import reference_picture
 from pipelab.problems.results import Entries
+from pipelab.problems.rounds import rounds_text
 
 
 def right_answer(graph: Graph, name: str, student: str) -> str:
@@ -56,7 +57,10 @@ def _answer(graph: Graph, part: Part, student: str) -> str:
 
 
 def worked_steps(graph: Graph, name: str, student: str) -> str:
-    """The author's steps, in which a placeholder may name a given or any numeric part."""
+    """The author's steps, in which a placeholder may name a given or any numeric part.
+
+    If the solution iterates, a table of its rounds follows them.
+    """
     graph, numbers = graph.simulating(variant_of(graph.name, student)), graph.numbers(student)
     solution = Solution(graph, graph.givens(student))
 
@@ -65,7 +69,10 @@ def worked_steps(graph: Graph, name: str, student: str) -> str:
             return _shown(solution[key], graph.unit_of(key) if unit is None else unit)
         return show_given(graph.outline, numbers, key, unit)
 
-    return with_figures(fill(graph.parts[name].steps, value_of), graph.outline.attached)
+    steps, check, rest = fill(graph.parts[name].steps, value_of).partition("*Check:*")
+    if rounds := rounds_text(graph, name, student):
+        steps = f"{steps.rstrip()}\n\n{rounds}\n\n".lstrip()
+    return with_figures(steps + check + rest, graph.outline.attached)
 
 
 def _shown(value: float | Entries, unit: str) -> str:

@@ -21,12 +21,12 @@ MOST_CAUSES = 2
 
 
 def explained(part: Part, answer: Answer, mark: Mark, working: Working) -> Mark:
-    lines = sending.from_json(answer.working)
     found = mark
     if mark.status is Status.WRONG and "significant_figures" not in mark.slips:
         # A notebook can send any numbers at all, and the mark must stand whatever they do.
         with suppress(*FAILURES, RecursionError):
             if part.kind == "number":
+                lines = sending.from_json(answer.working)
                 found = explain_number(part, answer, lines, mark, working)
             elif part.is_sampled:
                 found = explain_sampled(part, answer, mark, working.graph)
@@ -34,7 +34,7 @@ def explained(part: Part, answer: Answer, mark: Mark, working: Working) -> Mark:
     if part.kind not in ("choice", "plot"):  # There, each fault is a mistake of its own.
         slips = {code: text for code, text in slips.items() if code not in causes[MOST_CAUSES:]}
         causes = causes[:MOST_CAUSES]
-    texts = list(dict.fromkeys(line.text for line in lines if line.text))
+    texts = list(dict.fromkeys(line["text"] for line in answer.working if line["text"]))
     return replace(
         mark, note=found.note, slips=slips, causes=causes, line=found.line, working=texts
     )

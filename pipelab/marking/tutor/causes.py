@@ -6,12 +6,12 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from pipelab import units
+from pipelab import slips, units
 from pipelab.arithmetic.edits import Edit
 from pipelab.arithmetic.lines import Line, as_written, leading_to, rework
 from pipelab.arithmetic.terms import Term, renamed
 from pipelab.marking.carry import Working
-from pipelab.marking.named_slips import replays
+from pipelab.marking.named_slips import Replay, replays
 from pipelab.marking.tutor import variants, wording
 from pipelab.marking.tutor.landmarks import Landmarks, plain_name
 from pipelab.marking.tutor.route import Route
@@ -24,6 +24,8 @@ SLACK = 0.004
 CHANCE = 0.03
 # The rarity added to a mistake that would have spoilt an earlier answer, which was right.
 AVOIDED = 3.0
+# A second cause is offered if it is no more than this much rarer than the first.
+RIVAL = 2.5
 
 
 @dataclass(frozen=True)
@@ -52,22 +54,39 @@ def named_causes(part: Part, value: float, precision: float, working: Working) -
         error = abs(replay.value / value - 1)
         if replay.is_authors or error <= precision + SLACK:
             rarity = (-1.0 if replay.is_authors else 0.5) + AVOIDED * replay.was_avoided
-            yield Cause(replay.slip.code, replay.slip.message, rarity + _misfit(error, precision))
+            kind = (
+                "authors" if replay.is_authors and not hasattr(slips, replay.slip.code) else "named"
+            )
+            rarity += _misfit(error, precision)
+            yield Cause(
+                replay.slip.code, replay.slip.message, rarity, kind, _spoilt(replay, working)
+            )
+
+
+def _spoilt(replay: Replay, working: Working) -> tuple[float, ...]:
+    values = (working.rework(name, {}, replay.slip) for name in replay.slip.changes)
+    return tuple(value for value in values if isinstance(value, float))
 
 
 def derived_causes(
-    route: Route, landmarks: Landmarks, name: str, value: float, precision: float, right: set[str]
+    landmarks: Landmarks, name: str, value: float, precision: float, right: set[str]
 ) -> Iterator[Cause]:
     """The changes to the solution that lead to this value. `right` are the parts already right."""
+    route = landmarks.route
     true = route.value(name)
+    reynolds = {
+        x.value for x in landmarks.in_si if x.kind == "reynolds" and x.weight > 0.8 and x.value > 0
+    }
     tried = [
         trial
-        for trial in (*trials(route, name, right), *_early_stops(route, landmarks, name))
+        for trial in (*trials(route, name, right, reynolds), *_early_stops(landmarks, name))
         if trial.value / value > 0 and abs(trial.value - true) > 0.005 * abs(true)
     ]
     for trial in tried:
         error = abs(trial.value / value - 1)
-        if error <= precision + SLACK and not _is_chance(trial, tried, max(error, precision)):
+        # Beyond the student's own precision, a match needs the further luck of a rounded step.
+        window = precision + 3 * max(0, error - precision)
+        if error <= precision + SLACK and not _is_chance(trial, tried, window):
             cause = cause_of(trial, route, name)
             yield replace(cause, rarity=cause.rarity + _misfit(error, precision))
 
@@ -95,7 +114,12 @@ def likeliest(causes: list[Cause], values: list[float]) -> list[Cause]:
         if cause.code not in best or cause.rarity + doubt < best[cause.code].rarity:
             best[cause.code] = replace(cause, rarity=cause.rarity + doubt)
     ranked = sorted(best.values(), key=lambda cause: cause.rarity)
-    return [cause for cause in ranked[:2] if cause.rarity <= ranked[0].rarity + 2.5]
+    if ranked and ranked[0].kind == "authors":
+        # What is derived from the solution would only say the same in poorer words.
+        ranked = [
+            x for x in ranked if x.kind in ("authors", "named") and x.code != "unconverted_unit"
+        ]
+    return [cause for cause in ranked[:2] if cause.rarity <= ranked[0].rarity + RIVAL]
 
 
 def _misfit(error: float, precision: float) -> float:
@@ -108,7 +132,9 @@ def _is_chance(match: Trial, trials: list[Trial], window: float) -> bool:
     return crowd * window > CHANCE
 
 
-def trials(route: Route, name: str, right: Collection[str] = ()) -> Iterator[Trial]:
+def trials(
+    route: Route, name: str, right: Collection[str] = (), reynolds: Collection[float] = ()
+) -> Iterator[Trial]:
     """What each small change to the solution makes of a part."""
     end = route.places[name]
     used = leading_to(route.lines, [end])
@@ -127,8 +153,9 @@ def trials(route: Route, name: str, right: Collection[str] = ()) -> Iterator[Tri
         edits = list(variants.edits_of_a_value(line, route.dimensions[index], route.unit_at(index)))
         if line.text:
             edits += variants.edits_of_a_step(line, line.arguments(route.dimensions), others)
+            edits += (edit for Re in reynolds for edit in variants.edits_of_friction(line, Re))
         if index == end:
-            edits += variants.edits_of_an_answer(line.term)
+            edits += variants.edits_of_an_answer(line.term, route.unit_at(end))
         strangers = {key: number for key, number in numbers.items() if key not in line.inputs}
         extra = AVOIDED * (index in cleared and bool(line.text)) + 0.3 * (index != end)
         for edit in edits:
@@ -141,11 +168,12 @@ def trials(route: Route, name: str, right: Collection[str] = ()) -> Iterator[Tri
 _UNUSED = Line("", "", 0.0)
 
 
-def _early_stops(route: Route, landmarks: Landmarks, name: str) -> Iterator[Trial]:
+def _early_stops(landmarks: Landmarks, name: str) -> Iterator[Trial]:
+    route = landmarks.route
     end = route.places[name]
     size, zero = units.scale(route.graph.unit_of(name))
     for mark in landmarks.in_si:
-        if mark.description and mark.weight >= 0.6 and mark.name != plain_name(name):
+        if mark.description and mark.is_whole and mark.name != plain_name(name):
             is_alike = mark.dimension == route.dimensions[end]
             code = mark.name or mark.kind or ":".join(sorted(mark.sources))
             edit = Edit("stopped_early", 0, None, code, describe(mark))

@@ -40,7 +40,7 @@ def _named_causes(graph: Graph, part: Part, samples: Samples) -> Iterator[Cause]
     for slip in slips_reaching(graph, part.name):
         try:
             if first_miss(part, samples, reference_samples(graph, part, slip)) is None:
-                yield Cause(slip.code, slip.message, -2)
+                yield Cause(slip.code, slip.message, -2, "authors")
         except SheetError:
             continue
 

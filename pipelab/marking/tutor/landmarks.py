@@ -5,22 +5,26 @@ import re
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from contextlib import suppress
 from functools import lru_cache
 from itertools import combinations, product
+from typing import NamedTuple
 
 from pipelab import units
 from pipelab.arithmetic.dimensions import GRAVITY, PURE, Dimension, Unlike, dimension_in
 from pipelab.arithmetic.lines import as_written
-from pipelab.arithmetic.terms import names_in, operation_of, subterms, value_of
+from pipelab.arithmetic.terms import FAILURES, Term, names_in, operation_of, subterms, value_of
 from pipelab.marking.meanings import dimension, shapes_in
 from pipelab.marking.tutor.route import Route
 from pipelab.marking.tutor.textbook import DIMENSION_OF, KIND_NAMED, KIND_OF, RELATIONS, G
 
 # A value further than this fraction from a landmark has not met it.
 NEAR = 0.012
+# A landmark of less weight is only a piece of a formula, such as πD² in πD²/4.
+WHOLE = 0.6
 # A relation is skipped if a problem has so many inputs for it that chance would supply a match.
 MOST_CHOICES = 40
+MOST_PAIRED = 16
 
 _US_UNIT = re.compile(r"\b(in|ft|lb|lbf|psi|gpm|gal|hp)")
 _FOOT, _INCH, _POUND, _SLUG = 0.3048, 0.0254, 0.45359237, 14.5939029
@@ -28,8 +32,7 @@ _US_SYSTEMS = [(_FOOT, _SLUG), (_FOOT, _POUND), (_INCH, _SLUG * 12)]
 _GREEK = str.maketrans({"ρ": "rho", "μ": "mu", "ν": "nu", "τ": "tau", "Δ": "d", "ε": "eps"})
 
 
-@dataclass(frozen=True)
-class Landmark:
+class Landmark(NamedTuple):
     """`weight` runs up to 1, for a value that a sound working is nearly sure to hold.
 
     `description` is empty for one that is merely harmless, such as the sum of two givens.
@@ -45,11 +48,16 @@ class Landmark:
     is_si: bool = True
     is_stated: bool = False  # whether it is a given, or the answer to a part
 
+    @property
+    def is_whole(self) -> bool:
+        return self.weight >= WHOLE or not self.is_si
+
 
 class Landmarks:
     def __init__(self, route: Route) -> None:
+        self.route = route
         found = list(_in_the_solution(route))
-        self.in_si = [*found, *_from_the_textbook(route, found), *_from_pairs(route, found)]
+        self.in_si = _without_traps([*found, *_from_the_textbook(found), *_from_pairs(found)])
         every = [*self.in_si, *_in_other_units(route, self.in_si)]
         self._sorted = sorted((mark for mark in every if mark.value), key=lambda x: abs(x.value))
         self._sizes = [abs(mark.value) for mark in self._sorted]
@@ -69,14 +77,34 @@ def closeness(value: float, wanted: float) -> float:
 
 @lru_cache(maxsize=4096)
 def plain_name(name: str) -> str:
-    """One spelling for D_1, d1 and given.D1."""
-    return name.rpartition(".")[2].translate(_GREEK).replace("_", "").lower()
+    """One spelling for D_1, d1 and given.D1. A lone letter keeps its case: G is not g."""
+    name = name.rpartition(".")[2].translate(_GREEK).replace("_", "")
+    return name.lower() if len(name) > 1 else name
 
 
 @lru_cache(maxsize=4096)
 def kind_named(name: str) -> str:
     """The kind of quantity that a name such as V_mean or Re2 suggests, if any."""
-    return KIND_NAMED.get(re.split(r"[_\d]", name.translate(_GREEK).lower())[0], "")
+    stem = re.match(r"[A-Z]?[a-z]*", name.translate(_GREEK))[0]  # type: ignore[index]
+    # Vmean and Qup start with their symbol.
+    return KIND_NAMED.get(plain_name(stem)) or KIND_NAMED.get(stem[:1] * stem[:1].isupper(), "")
+
+
+def _without_traps(marks: list[Landmark]) -> list[Landmark]:
+    """Leave out a piece such as πD², which is a whole landmark that has lost its constant."""
+    traps = {
+        (mark.dimension, round(math.log(abs(mark.value) * factor**power), 5))
+        for mark in marks
+        if mark.is_whole and mark.value and mark.kind in ("area", "pressure", "speed", "flow")
+        for factor in (2, 4, math.pi)
+        for power in (1, -1)
+    }
+    return [
+        mark
+        for mark in marks
+        if mark.is_whole
+        or (mark.value and (mark.dimension, round(math.log(abs(mark.value)), 5)) not in traps)
+    ]
 
 
 def _in_the_solution(route: Route) -> Iterator[Landmark]:
@@ -99,34 +127,75 @@ def _in_the_solution(route: Route) -> Iterator[Landmark]:
             description = f"the given `{name}`"
         else:
             description = _described(powers, line.name) if sources else ""
-        kind = _kind(powers, line.name)
+        shape = shapes_in(graph).get(name or "", "gap")
+        kind = _kind(powers, line.name) if shape == "gap" else shape
         mark = Landmark(line.value, powers, 1.0, description, sources, plain_name(line.name), kind)
-        yield replace(mark, is_stated=True) if name in sources else mark
+        yield mark._replace(is_stated=True) if name in sources else mark
         if type(line.term) is tuple and index in last_rounds:
             yield from _inside(route, index)
 
 
 def _inside(route: Route, index: int) -> Iterator[Landmark]:
     """The values of the brackets and other pieces of one line."""
-    line, values = route.lines[index], [line.value for line in route.lines]
-    arguments, known = line.arguments(values), line.arguments(route.dimensions)
-    pieces = dict(subterms(line.term))
-    for path, piece in pieces.items():
-        if type(piece) is float:
-            yield Landmark(piece, None, 0.8)
-        elif type(piece) is tuple and path:
-            try:
-                powers = dimension_in(piece, known)
-            except Unlike:
-                powers = None
-            places = (line.inputs[name] for name in names_in(piece))
-            sources = frozenset[str]().union(*(route.sources[place] for place in places))
-            # The start of a long product, such as 32*mu in 32*mu*L*V, means nothing by itself.
-            is_start = path[-1] == 1 and {piece[0], operation_of(pieces[path[:-1]])} <= {"*", "/"}
-            description = _described(powers, "") if sources else ""
-            weight = 0.4 if is_start or piece[0] == "^" else 0.8
+    line = route.lines[index]
+    arguments = {name: route.lines[place].value for name, place in line.inputs.items()}
+    known = tuple(line.arguments(route.dimensions).items())
+    for piece, powers, weight, names in _pieces(line.term, known):
+        sources = frozenset[str]().union(*(route.sources[line.inputs[name]] for name in names))
+        description = _described(powers, "") if sources else ""
+        with suppress(*FAILURES):
             value = value_of(piece, arguments)
             yield Landmark(value, powers, weight, description, sources, kind=_kind(powers, ""))
+
+
+@lru_cache(maxsize=2048)
+def _pieces(
+    term: Term, known: tuple[tuple[str, Dimension], ...]
+) -> list[tuple[Term, Dimension, float, list[str]]]:
+    """Each piece of a term, with its dimension, its weight and the names that describe it."""
+
+    def powers(piece: Term) -> Dimension:
+        with suppress(Unlike):
+            return dimension_in(piece, dict(known))
+        return None
+
+    found: list[tuple[Term, Dimension, float, list[str]]] = []
+    pieces = dict(subterms(term))
+    for path, piece in pieces.items():
+        is_factor = bool(path) and _is_product(pieces[path[:-1]])
+        if type(piece) is float:
+            found.append((piece, None, 0.8, []))
+        elif type(piece) is tuple and path:
+            # The start of a long product, such as 32*mu in 32*mu*L*V, means nothing by itself.
+            is_start = is_factor and path[-1] == 1 and _is_product(piece)
+            weight = 0.4 if is_start or piece[0] == "^" else 0.8
+            found.append((piece, powers(piece), weight, names_in(piece)))
+        if _is_product(piece) and not is_factor:
+            found += ((group, powers(group), weight, []) for group, weight in _groups(piece))
+    return found
+
+
+def _is_product(term: Term) -> bool:
+    return operation_of(term) in ("*", "/")
+
+
+def _groups(product: Term) -> list[tuple[Term, float]]:
+    """Each two or three of a product's factors, which a student may work out first."""
+
+    def factors(term: Term, is_above: bool) -> list[tuple[str, Term]]:
+        if not _is_product(term):
+            return [("*" if is_above else "/", term)] if names_in(term) else []
+        return factors(term[1], is_above) + factors(term[2], is_above == (term[0] == "*"))
+
+    every = factors(product, True)[:7]
+    groups: list[tuple[Term, float]] = []
+    for size in range(2, min(4, len(every))):
+        for chosen in combinations(every, size):
+            group: Term = 1.0
+            for sign, factor in chosen:
+                group = (sign, group, factor)
+            groups += [(group, 0.4), (("/", 1.0, group), 0.2)] if size == 2 else [(group, 0.4)]
+    return groups
 
 
 def _kind(powers: Dimension, name: str) -> str:
@@ -134,20 +203,20 @@ def _kind(powers: Dimension, name: str) -> str:
     return named if powers == PURE and DIMENSION_OF.get(named) == PURE else KIND_OF.get(powers, "")
 
 
+@lru_cache(maxsize=1024)
 def _described(powers: Dimension, name: str) -> str:
     kind = units.dimensions.dimension_name(dict(powers)) if powers is not None else None
     return f"`{name}`" + (f", {kind}" if kind and powers else "") if name else kind or "a value"
 
 
-def _from_the_textbook(route: Route, found: list[Landmark]) -> Iterator[Landmark]:
-    shapes = {plain_name(name): shape for name, shape in shapes_in(route.graph).items()}
+def _from_the_textbook(found: list[Landmark]) -> Iterator[Landmark]:
     held: dict[str, dict[str, Landmark]] = defaultdict(dict)
     for mark in found:
-        if mark.name or mark.kind == "area":
-            held[shapes.get(mark.name, mark.kind)].setdefault(f"{mark.value:.6e}", mark)
+        if mark.name or (mark.kind == "area" and mark.weight >= WHOLE):
+            held[mark.kind].setdefault(f"{mark.value:.6e}", mark)
     for relation in RELATIONS:
         choices = list(product(*(held[kind].values() for kind in relation.takes.split())))
-        kind = "length" if relation.gives == "diameter" else relation.gives
+        kind = relation.gives
         for inputs in choices if len(choices) <= MOST_CHOICES else ():
             try:
                 value = relation.formula(*(mark.value for mark in inputs))
@@ -163,16 +232,15 @@ def _from_the_textbook(route: Route, found: list[Landmark]) -> Iterator[Landmark
                 yield mark
 
 
-def _from_pairs(route: Route, found: list[Landmark]) -> Iterator[Landmark]:
-    names = {plain_name(name) for name in route.known}
-    givens = [mark for mark in found if mark.name in names and mark.value and mark.dimension]
-    for a, b in combinations(givens, 2):
+def _from_pairs(found: list[Landmark]) -> Iterator[Landmark]:
+    named = [mark for mark in found if mark.name and mark.value and mark.dimension]
+    for a, b in combinations(named[:MOST_PAIRED], 2):
         if a.dimension == b.dimension:
             yield Landmark(a.value - b.value, a.dimension, 0.4, kind=a.kind)
             yield Landmark(a.value + b.value, a.dimension, 0.3, kind=a.kind)
             yield Landmark(a.value / b.value, PURE, 0.3)
             yield Landmark(b.value / a.value, PURE, 0.3)
-            if a.kind == "length":
+            if a.dimension == DIMENSION_OF["length"]:
                 for factor in (1, math.pi):
                     yield Landmark(factor * a.value * b.value, dimension("m^2"), 0.4, kind="area")
         elif {a.kind, b.kind} == {"pressure", "length"}:
@@ -188,14 +256,14 @@ def _in_other_units(route: Route, found: list[Landmark]) -> Iterator[Landmark]:
         sizes[dimension(unit)].add(units.scale(unit))
     systems = _US_SYSTEMS if any(map(_US_UNIT.search, stated)) else []
     for mark in found:
-        if mark.dimension is None or mark.weight < 0.6:
+        if mark.dimension is None or mark.weight < WHOLE:
             continue
         scales = dict.fromkeys(sizes[mark.dimension], 0.5)
         powers = dict(mark.dimension)
         for rank, (length, mass) in enumerate(systems):
             size = length ** powers.get("length", 0) * mass ** powers.get("mass", 0)
-            scales[size, 0.0] = max(scales.get((size, 0.0), 0), 0.5 if rank else 0.9)
+            scales[size, 0.0] = max(scales.get((size, 0.0), 0), 0.7 if rank else 0.9)
         for (size, zero), share in scales.items():
             if (size, zero) != (1, 0):
                 value = (mark.value - zero) / size
-                yield replace(mark, value=value, weight=mark.weight * share, is_si=False)
+                yield mark._replace(value=value, weight=mark.weight * share, is_si=False)

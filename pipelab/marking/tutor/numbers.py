@@ -1,5 +1,6 @@
 """Explain a wrong number."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from pipelab import units
@@ -9,90 +10,110 @@ from pipelab.marking.carry import Working
 from pipelab.marking.mark import Mark
 from pipelab.marking.numbers import value_meant
 from pipelab.marking.tolerance import is_within
-from pipelab.marking.tutor import symptoms, wording
-from pipelab.marking.tutor.blame import SURE, Inquiry
+from pipelab.marking.tutor import pointing, symptoms, wording
+from pipelab.marking.tutor.blame import blamed
 from pipelab.marking.tutor.causes import SLACK, Cause, derived_causes, likeliest, named_causes
+from pipelab.marking.tutor.evidence import Suspect, suspects_in
 from pipelab.marking.tutor.landmarks import Landmarks, closeness
 from pipelab.marking.tutor.route import Route
+from pipelab.marking.tutor.trust import Trust
 from pipelab.problems.part import Part
 
-SPY = None
+# A cause rarer than this gives way to what the student's own line shows.
+RARE = 2.4
+
+
+class WrongNumber:
+    """A wrong answer, beside the way from the student's own earlier answers and the true way."""
+
+    def __init__(self, part: Part, answer: Answer, lines: list[Line], working: Working) -> None:
+        self.part, self.answer, self.lines, self.working = part, answer, lines, working
+        self.value, _ = value_meant(part, answer, working.truth[part.name])
+        self.precision = symptoms.precision_of(self.value, part.question.unit, answer.figures)
+        self.ways = [Landmarks(route) for route in self._routes() if part.name in route.places]
+        self.expected = [way.route.value(part.name) for way in self.ways]
+
+    def _routes(self) -> Iterator[Route]:
+        working, own = self.working, self.working.wrong_answers(self.part.name)
+        numbers = [value for value in own.values() if isinstance(value, float)]
+        # Where the working can be seen, it shows which of the two ways was taken.
+        is_used = any(closeness(line.value, value) for line in self.lines for value in numbers)
+        if own and (is_used or not self.lines):
+            yield Route.through(working.graph, {**working.givens, **own})
+        yield Route.through(working.graph, working.givens)
+
+    @property
+    def is_power_of_ten(self) -> bool:
+        return any(symptoms.is_power_of_ten(self.value, x, self.precision) for x in self.expected)
+
+    def causes(self) -> list[Cause]:
+        """Every mistake that would give this number."""
+        part, value, precision = self.part, self.value, self.precision
+        found = list(self._plain_causes())
+        if found or not value:
+            return found
+        found += named_causes(part, value, precision, self.working)
+        for way in self.ways[: 1 if self.lines else None]:
+            found += derived_causes(way, part.name, value, precision, self.working.right_parts)
+        # Any given at all could be blamed for a bare power of ten.
+        shifts = ("decimal_point", "digits_swapped") if self.is_power_of_ten else ()
+        return [cause for cause in found if cause.kind not in shifts]
+
+    def _plain_causes(self) -> Iterator[Cause]:
+        part, unit = self.part, self.part.question.unit
+        as_si = units.from_si(self.value, unit)
+        for expected in filter(None, self.expected):
+            if is_within(part, -self.value, expected):
+                yield Cause("wrong_sign", symptoms.WRONG_SIGN, 0)
+            elif self.answer.bare and is_within(part, as_si, expected, self.precision + SLACK):
+                yield Cause("answer_in_si", symptoms.ANSWER_IN_SI.format(unit=unit), 0)
+
+    def trust(self) -> Trust:
+        expected, unit = self.expected[0], self.part.question.unit
+        wanted = units.from_si(expected, unit) if self.answer.bare else expected
+        return Trust(self.lines, wanted, self.ways[0], expected)
+
+    def symptoms(self, *, is_explained: bool) -> dict[str, str]:
+        if self.is_power_of_ten:
+            return {"power_of_ten": symptoms.POWER_OF_TEN}
+        routes = (way.route for way in self.ways if not (is_explained or self.lines))
+        if any(symptoms.rounding_can_do(self.part, self.value, route) for route in routes):
+            return {"rounded_early": symptoms.ROUNDED_EARLY}
+        return {}
 
 
 def explain_number(
     part: Part, answer: Answer, lines: list[Line], mark: Mark, working: Working
 ) -> Mark:
     """The mark of a wrong number, with its causes and symptoms, and the line at fault."""
-    value, _ = value_meant(part, answer, working.truth[part.name])
-    routes = _routes(part, working)
-    landmarks = [Landmarks(route) for route in routes]
-    expected = [route.lines[route.places[part.name]].value for route in routes]
-    precision = symptoms.precision_of(value, part.question.unit, answer.figures)
-    is_scaled = any(symptoms.is_power_of_ten(value, each, precision) for each in expected)
-
-    causes = list(_plain_causes(part, answer, value, expected, precision))
-    if value and not causes:
-        causes += named_causes(part, value, precision, working)
-        for route, marks in zip(routes, landmarks, strict=True):
-            causes += derived_causes(route, marks, part.name, value, precision, working.right_parts)
-    if is_scaled:  # Any digit of any given could be blamed for that.
-        causes = [cause for cause in causes if cause.kind != "decimal_point"]
-    causes = likeliest(causes, [line.value for line in lines[:-1]])
-
-    note, blamed = [mark.note], ""
+    wrong = WrongNumber(part, answer, lines, working)
+    possible = wrong.causes()
+    causes = likeliest(possible, [line.value for line in lines[:-1]])
+    line, pointers = "", []
     if lines:
-        # Their own earlier answer is taken as right only if this working does use it.
-        own = working.wrong_answers(part.name).values()
-        uses_own = any(closeness(x.value, y) for x in lines for y in own if isinstance(y, float))
-        choice = 0 if uses_own else -1
-        wanted = (
-            units.from_si(expected[choice], part.question.unit) if answer.bare else expected[choice]
-        )
-        spoilt = [each for cause in causes for each in cause.spoilt]
-        inquiry = Inquiry(lines, wanted, landmarks[choice], spoilt)
-        shares = inquiry.shares()
-        if SPY is not None:
-            SPY.append((inquiry, shares))
-        share, suspect = shares[0]
-        if share >= SURE:
-            blamed = lines[suspect.rounds[0]].text
-            if suspect.repair and not causes and blamed:
-                causes = [
-                    Cause(f"line:{suspect.repair.kind}", wording.mend(suspect.repair.kind), 0)
-                ]
-
-    slips = dict(mark.slips)
-    if is_scaled:
-        slips["power_of_ten"] = symptoms.POWER_OF_TEN
-    elif not (causes or slips or lines) and symptoms.rounding_can_do(part, value, routes[0]):
-        slips["rounded_early"] = symptoms.ROUNDED_EARLY
+        trust = wrong.trust()
+        suspects = blamed(suspects_in(trust, min(possible, key=lambda x: x.rarity, default=None)))
+        if len(suspects) == 1:
+            line, causes = suspects[0].text, _cause_in_line(suspects[0], causes)
+        if len(wrong.ways) == 1:  # What follows from a wrong answer is not to be called right.
+            pointers.append(pointing.right_values(trust, suspects))
+        pointers.append(pointing.two_lines(suspects))
+        if not causes:
+            pointers.append(pointing.unused_givens(trust, part.name))
+    slips = mark.slips or wrong.symptoms(is_explained=bool(causes))
     if not (causes or slips):
-        note.append(f"This is too {'high' if value > expected[-1] else 'low'}.")
+        pointers.insert(0, f"This is too {'high' if wrong.value > wrong.expected[-1] else 'low'}.")
     return replace(
         mark,
-        note=" ".join(filter(None, note)),
+        note=" ".join(filter(None, [mark.note, *pointers])),
         slips={cause.code: cause.message for cause in causes} | slips,
-        causes=[cause.code for cause in causes],
-        line=blamed,
+        line=line,
     )
 
 
-def _routes(part: Part, working: Working) -> list[Route]:
-    """The way from the student's own wrong answers, if there are any, and then the true way."""
-    own = working.wrong_answers(part.name)
-    starts = [{**working.givens, **own}] * bool(own) + [working.givens]
-    routes = [Route.through(working.graph, known) for known in starts]
-    return [route for route in routes if part.name in route.places]
-
-
-def _plain_causes(part, answer, value, expected, precision):
-    unit = part.question.unit
-    for each in filter(None, expected):
-        if is_within(part, -value, each):
-            yield Cause("wrong_sign", symptoms.WRONG_SIGN, -2)
-        elif answer.bare and is_within(part, units.from_si(value, unit), each, precision + SLACK):
-            message = (
-                f"A bare number is read in {unit}, and yours looks like SI. "
-                "Convert it, or write its unit."
-            )
-            yield Cause("answer_in_si", message, -2)
+def _cause_in_line(suspect: Suspect, causes: list[Cause]) -> list[Cause]:
+    if suspect.repair and (not causes or causes[0].rarity > RARE):
+        kind = suspect.repair.kind
+        if not causes or wording.mend(kind) != wording.mend(causes[0].kind):
+            return [Cause(f"line:{kind}", wording.mend(kind), 0)]
+    return causes

@@ -13,10 +13,8 @@ def on_the_way(landmarks: Landmarks, value: float, powers: Dimension) -> Landmar
     met = [
         mark
         for mark in landmarks.near(value, MARGIN)
-        if mark.description and mark.value * value > 0
+        if mark.description and mark.is_whole and mark.value * value > 0
         if powers is None or (mark.is_si and mark.dimension == powers)
-        # Among so many pieces of formulas, a bare number would meet one by chance.
-        if powers or mark.name or mark.weight >= 0.6
     ]
     return max(met, key=lambda mark: (bool(mark.name), mark.weight), default=None)
 

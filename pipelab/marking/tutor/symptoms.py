@@ -16,6 +16,9 @@ NEAR_MISS = 0.04
 SYMPTOMS = {"power_of_ten", "rounded_early", "wrong_dimension", "constant_factor"}
 
 WRONG_SIGN = "The size is right but the sign is not. Check which direction counts as positive."
+ANSWER_IN_SI = (
+    "A bare number is read in {unit}, and yours looks like SI. Convert it, or write its unit."
+)
 POWER_OF_TEN = "The digits are right but the power of ten is not. Check prefixes and exponents."
 ROUNDED_EARLY = (
     "Close, but outside the tolerance. Rounding too early can do this: "

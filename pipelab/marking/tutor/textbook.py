@@ -4,23 +4,25 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from math import inf, pi
 
-from pipelab.arithmetic.dimensions import frozen
+from pipelab.arithmetic.dimensions import Dimension, frozen
 
 G = 9.81
 
 # Each kind of quantity: its powers of mass, length and time, and the names that students give it.
 _KINDS = {
-    "area": ((0, 2, 0), "a area"),
-    "speed": ((0, 1, -1), "v u vel velocity speed"),
-    "flow": ((0, 3, -1), "q flow"),
+    "area": ((0, 2, 0), "A area"),
+    "speed": ((0, 1, -1), "V v U u vel velocity speed umax vmax"),
+    "flow": ((0, 3, -1), "Q flow"),
     "density": ((1, -3, 0), "rho density"),
     "viscosity": ((1, -1, -1), "mu"),
     "diffusivity": ((0, 2, -1), "nu"),
-    "pressure": ((1, -1, -2), "p dp deltap drop tau stress"),
-    "length": ((0, 1, 0), "d r l h hl hf head loss"),
-    "gradient": ((1, -2, -2), "dpdx grad gradient gamma"),
+    "pressure": ((1, -1, -2), "p dp deltap drop tau stress tw pressure"),
+    "radius": ((0, 1, 0), "R r ri ro radius"),
+    "diameter": ((0, 1, 0), "D d di do dia diameter"),
+    "length": ((0, 1, 0), "L H h hl hf hp head loss length width gap"),
+    "gradient": ((1, -2, -2), "G dpdx grad gradient gamma"),
     "power": ((1, 2, -3), "power"),
-    "force": ((1, 1, -2), "force"),
+    "force": ((1, 1, -2), "F force"),
     "reynolds": ((0, 0, 0), "re reynolds"),
     "friction": ((0, 0, 0), "f"),
 }
@@ -28,13 +30,13 @@ DIMENSION_OF = {
     kind: frozen({"mass": mass, "length": length, "time": time})
     for kind, ((mass, length, time), _) in _KINDS.items()
 }
-KIND_OF = {powers: kind for kind, powers in DIMENSION_OF.items() if powers}
+KIND_OF: dict[Dimension, str] = {powers: kind for kind, powers in DIMENSION_OF.items() if powers}
 KIND_NAMED = {name: kind for kind, (_, names) in _KINDS.items() for name in names.split()}
 
 
 @dataclass(frozen=True)
 class Relation:
-    """`takes` and `gives` are kinds, or else "diameter", "radius" or "gap"."""
+    """`takes` and `gives` are kinds."""
 
     gives: str
     description: str
@@ -44,7 +46,7 @@ class Relation:
 
 # Each may use the results of those above it.
 RELATIONS = [
-    Relation("length", "the radius", "diameter", lambda D: D / 2),
+    Relation("radius", "the radius", "diameter", lambda D: D / 2),
     Relation("diameter", "the diameter", "radius", lambda R: 2 * R),
     Relation("length", "the circumference", "diameter", lambda D: pi * D),
     Relation("area", "the area of the circle", "diameter", lambda D: pi * D**2 / 4),

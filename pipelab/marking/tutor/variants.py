@@ -22,8 +22,8 @@ _RIVALS = [(2000, 2100, 2300, 4000), (8, 12, 32, 128), (16, 64), (0.079, 0.316),
 # Kinds that get taken for each other although their dimensions differ.
 _CONFUSED = [{"flow", "speed"}, {"viscosity", "diffusivity"}, {"pressure", "gradient"}]
 # What a unit takes to convert, if its name matches.
-_CONVERSIONS = {
-    r"minute": {60: "minutes and seconds"},
+_CONVERSIONS: dict[str, dict[float, str]] = {
+    r"minute|^second": {60: "minutes and seconds"},
     r"hour|day": {3600: "hours and seconds", 60: "hours and minutes"},
     r"day": {86400: "days and seconds", 24: "days and hours"},
     r"^inch|^foot": {12: "inches and feet"},
@@ -47,12 +47,17 @@ def edits_of_a_step(
     for factor in (2.0, 4.0):
         yield Edit("factor_added", 1.5 + factor / 2, ("*", term, factor), factor)
         yield Edit("divisor_added", 1.5 + factor / 2, ("/", term, factor), factor)
-    for path, piece in subterms(term):
-        if type(piece) is float:
-            for other in (x for rivals in _RIVALS if abs(piece) in rivals for x in rivals):
-                if other != abs(piece) and (other > 2 or path[-1:] != (2,)):
-                    heir = math.copysign(other, piece)
-                    yield Edit("wrong_constant", 2.0, replaced(term, path, heir), piece, heir)
+    pieces = dict(subterms(term))
+    for path, piece in pieces.items():
+        parent = operation_of(pieces[path[:-1]]) if path else None
+        if parent in ("+", "-") and operation_of(piece) not in ("+", "-"):
+            for heir in (("*", piece, 2.0), ("/", piece, 2.0)):
+                yield Edit("term_doubled", 2.5, replaced(term, path, heir), piece)
+        if type(piece) is float and parent != "^":
+            for rival in (x for rivals in _RIVALS if abs(piece) in rivals for x in rivals):
+                if rival != abs(piece):
+                    new = math.copysign(rival, piece)
+                    yield Edit("wrong_constant", 2.0, replaced(term, path, new), piece, new)
         elif type(piece) is str:
             for other, powers in others.items():
                 rarity = _confusion(dimensions[piece], powers)
@@ -69,7 +74,7 @@ def edits_of_a_step(
 def _confusion(meant: Dimension, used: Dimension) -> float:
     if meant == used:
         return 1.5 if meant else 3.0
-    return 2.0 if {KIND_OF.get(meant), KIND_OF.get(used)} in _CONFUSED else 0
+    return 2.0 if {KIND_OF.get(meant, ""), KIND_OF.get(used, "")} in _CONFUSED else 0
 
 
 def edits_of_a_value(line: Line, powers: Dimension, unit: str | None) -> Iterator[Edit]:
@@ -85,7 +90,7 @@ def edits_of_a_value(line: Line, powers: Dimension, unit: str | None) -> Iterato
         for shift in (10.0, 0.1, 1000.0, 0.001):
             yield Edit("decimal_point", 3.0, line.value * shift, name)
     for factor, what in _conversions(unit or "").items():
-        for scale in (factor, 1 / factor):
+        for scale in (float(factor), 1 / factor):
             yield Edit("conversion_missed", 2.0, ("*", term, scale), name, what)
     if kind == "pressure":
         for sign, rarity in (("+", 2.5), ("-", 3.0)):
@@ -97,25 +102,43 @@ def edits_of_a_value(line: Line, powers: Dimension, unit: str | None) -> Iterato
             yield Edit("conversion_missed", 2.0, (sign, term, 273.15), name, "°C and kelvin")
     elif is_gravity(line.value) and is_given:
         yield Edit("conversion_missed", 3.0, G / 0.3048, name, "feet and metres")
+    elif kind_named(name) == "reynolds" and is_given:
+        yield from (Edit("wrong_constant", 2.0, 1.0 * x, name, 1.0 * x) for x in _RIVALS[0])
     if kind_named(name) == "friction" and powers == PURE:
         yield Edit("fanning_for_darcy", 1.0, ("/", term, 4.0), name)
         yield Edit("darcy_for_fanning", 1.0, ("*", term, 4.0), name)
 
 
-def edits_of_an_answer(term: Term) -> Iterator[Edit]:
+def edits_of_an_answer(term: Term, unit: str | None) -> Iterator[Edit]:
     """Changes that are tried on the last line alone."""
     for factor in (G, math.pi, 2 * math.pi):
         yield Edit("factor_added", 3.0, ("*", term, factor), factor)
         yield Edit("divisor_added", 3.0, ("/", term, factor), factor)
+    if unit == "%":
+        yield Edit("complement", 2.0, ("-", 1.0, term), term)
     if operation_of(term) != "sqrt":
         yield Edit("root_added", 4.0, ("sqrt", term), term)
 
 
+def edits_of_friction(line: Line, reynolds: float) -> Iterator[Edit]:
+    """Another friction law, in a line that is a friction factor or is Hagen–Poiseuille."""
+    laminar, blasius = 64 / reynolds, 0.316 / reynolds**0.25
+    constants = {piece for _, piece in subterms(line.term) if type(piece) is float}
+    if kind_named(line.name) == "friction" and 0.005 < line.value < 1:
+        yield Edit("laminar_law", 1.0, laminar, line.name)
+        yield Edit("blasius_law", 1.0, blasius, line.name)
+    elif reynolds < 2300 and constants & {32, 128, -32, -128}:
+        for sign in "*/":  # The line may give the drop, or be solved for something else.
+            yield Edit("blasius_law", 2.0, (sign, line.term, blasius / laminar), line.name)
+        yield Edit("fanning_for_darcy", 1.0, ("/", line.term, 4.0), line.name)
+
+
 def _conversions(unit: str) -> dict[float, str]:
-    found = {}
+    found: dict[float, str] = {}
     for name, power in powers_of(units.unit(unit)):
         for pattern, factors in _CONVERSIONS.items():
-            if re.search(pattern, name):
+            # Only a rate in seconds, such as L/s, gets taken for one in minutes.
+            if re.search(pattern, name) and (name != "second" or unit.endswith(("L/s", "³/s"))):
                 found |= {factor ** abs(power): what for factor, what in factors.items()}
         if abs(power) > 1 and (size := units.scale(name)[0]) != 1:
             # mm³ is 10⁻⁹ m³, and not 10⁻³ or 10⁻⁶.

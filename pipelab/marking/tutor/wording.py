@@ -14,6 +14,9 @@ _MISTAKES = {
     "factor_added": "an extra factor of {old} came in",
     "divisor_added": "a factor of {old} is missing, or was divided out",
     "term_lost": "{term} was left out",
+    "term_doubled": "{term} is out by a factor of two",
+    "complement": "the share of the rest was given, not the share that is asked for",
+    "blasius_law": "Blasius's law was used, which holds only for turbulent flow in a smooth pipe",
     "sign_flipped": "{term} has the wrong sign",
     "sign_dropped": "the sign of {old} was dropped",
     "difference_reversed": "a difference was taken the wrong way round",
@@ -75,6 +78,8 @@ def mistake(edit: Edit, step: str, *, is_last: bool) -> tuple[str, str]:
         return _NAMED[edit.kind, edit.old, edit.new]
     if edit.kind in ("fanning_for_darcy", "darcy_for_fanning"):
         return edit.kind, getattr(slips, edit.kind)(step).message
+    if edit.kind == "laminar_law":
+        return edit.kind, slips.laminar_law(step, reynolds="").message
     old, is_piece = _called(edit.old), type(edit.old) is tuple and bool(names_in(edit.old))
     sentence = _MISTAKES[edit.kind].format(
         old=old,
@@ -99,7 +104,7 @@ def mistake(edit: Edit, step: str, *, is_last: bool) -> tuple[str, str]:
 
 
 def mend(kind: str) -> str:
-    return _MEND_OF[kind]
+    return _MEND_OF.get(kind, "")
 
 
 def listed(names: list[str]) -> str:
