@@ -677,7 +677,9 @@ oil_cooler = Problem(
     In fully developed laminar flow, $f = C/\mathrm{Re}$, with Re based on the hydraulic diameter.
     $C$ is 64 for a circle, 56.91 for a square and 53.33 for an equilateral triangle.
 
-    ![The cooler, seen from one end: a row of triangles that point up and down in
+    The sketch shows a few of the passages, seen from one end.
+
+    ![A row of triangles that point up and down in
     turn.](figures/13_oil_cooler.svg)
     """,
     title="Laminar flow in triangular passages",

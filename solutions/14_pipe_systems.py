@@ -619,7 +619,7 @@ siphon = Problem(
     points=2,
     hints="Write the energy equation from the pond's surface to the jet, which is still moving.",
     steps=r"""
-    The fall pays for the jet's velocity head and for the losses:
+    The fall supplies the jet's velocity head and the losses:
     $\Delta z = (1 + K + fL/D)\,V^2/(2g)$.
 
     $V$ = √(2 × 9.81 m/s² × {fall} / (1 + {K_in} + {f} × {L} / {D:m})) = {speed}.

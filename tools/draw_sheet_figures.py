@@ -63,13 +63,13 @@ def oil_cooler() -> Figure:
 
 
 def second_main() -> Figure:
-    figure, axes = draw.sketch(x=(-1, 11.4), y=(-1.3, 2.4), height=2.6)
+    figure, axes = draw.sketch(x=(-1, 11.4), y=(-1.6, 2.4), height=2.8)
     reservoir(axes, (0, 2))
-    reservoir(axes, (9.3, 0))
+    reservoir(axes, (9.3, 0), size=(1.6, 1.5))
     pipes(
         axes,
         [(0.8, 1.4), (8.5, -0.5)],
-        [(4.5, 0.49), (4.7, -0.3), (7.6, -1.02), (8.1, -0.4)],
+        [(4.5, 0.49), (4.7, -0.3), (8.5, -1.2)],
     )
     for name, at in {"pipe 1": (2.4, 0.5), "pipe 2": (6.6, 0.45), "pipe 3": (5.7, -1.05)}.items():
         draw.label(axes, at, name)

@@ -11,7 +11,7 @@ from pipelab.explore.style import BLUE, FLUID, GREEN, GREY, INK, RED, panels
 
 def widening_pipe() -> Explorer:
     """How much of the arriving velocity head a step or a cone turns into pressure."""
-    figure, (shape, budget) = panels(2, height=3.3, width_ratios=[3, 2])
+    figure, (shape, budget) = panels(2, height=3.9, width_ratios=[3, 2])
     shape.set(xlim=(-2, 16), ylim=(-4, 4), aspect="equal", xticks=[0, 5, 10, 15], yticks=[])
     shape.set_xlabel("Distance / $D_1$")
     shape.grid(False)
@@ -60,7 +60,7 @@ def widening_pipe() -> Explorer:
 
 def rectangular_duct() -> Explorer:
     """A rectangle's laminar constant, and what its shape costs beside a round pipe."""
-    figure, (shape, chart) = panels(2, height=3.3)
+    figure, (shape, chart) = panels(2, height=3.9)
     shape.set(xlim=(-2.4, 2.4), ylim=(-1.3, 1.3), aspect="equal", title="Two ducts of equal area")
     shape.set_axis_off()
     (duct,) = shape.fill([0], [0], facecolor=FLUID, edgecolor=INK, linewidth=2.5)

@@ -36,8 +36,8 @@ def _town(opening: float, demand: float) -> flow.Network:
 
 def looped_network() -> Explorer:
     """The flows round two loops, and the heads that they leave, as one valve closes."""
-    figure, (plan, levels) = panels(2, height=3.6, width_ratios=[3, 1])
-    plan.set(xlim=(-1.5, 9.3), ylim=(-1.2, 4.2), aspect="equal")
+    figure, (plan, levels) = panels(2, height=4.1, width_ratios=[3.6, 1])
+    plan.set(xlim=(-1.5, 9.6), ylim=(-1.2, 4.2), aspect="equal")
     plan.set_axis_off()
     reservoir(plan, (-0.9, 3.5), size=(1, 0.8))
     junctions(plan, PLACES)
@@ -101,7 +101,7 @@ def _arrow(start: complex, end: complex, half_width: float) -> np.ndarray:
 
 def pumps_together() -> Explorer:
     """Where the curves of one pump, two in series and two in parallel cross a system curve."""
-    figure, axes = panels(height=3.4)
+    figure, axes = panels(height=3.8)
     axes.set(xlim=(0, 100), xlabel="Total flow rate $Q$ (L/s)", ylim=(0, 85), ylabel="Head (m)")
     # Any of the three is one pump with this shut-off head and this largest flow.
     stations = {"One pump": (40, 0.05), "In series": (80, 0.05), "In parallel": (40, 0.1)}
@@ -123,7 +123,7 @@ def pumps_together() -> Explorer:
         point.set_data([1e3 * Q], [head])
         if not Q:
             warn("The lift is too high for this arrangement, so it delivers nothing.")
-        gain = {"Compared with one pump": f"{reading(Q / alone)} times the flow"} if alone else {}
+        gain = {"Gain over one pump": f"{Q / alone - 1:.0%}"} if alone else {}
         return {"Q": reading(Q, "L/s"), "Head": reading(head, "m")} | gain
 
     return Explorer(

@@ -119,7 +119,7 @@ def siphon(*, grade_line: bool = True) -> Picture:
     """A hose that carries water over a high point, and its hydraulic grade line."""
     figure, axes = draw.sketch(x=(-2, 9.6), y=(-2, 2.2), height=3.3)
     reservoir(axes, (0, 0), size=(3, 1.2))
-    pipes(axes, [(0.6, -0.7), (0.6, 0.6), (1.4, 1.5), (3, 1.5), (7.4, -1.6)])
+    pipes(axes, [(0.6, -0.7), (0.6, 0.5), (3, 1.5), (7.4, -1.6)])
     axes.plot(3, 1.5, "o", color=RED)
     draw.label(axes, (3, 1.6), "S", "above")
     axes.plot([1.5, 8.8], [0, 0], ":", [7.5, 8.8], [-1.6, -1.6], ":", color=GREY, linewidth=1)
