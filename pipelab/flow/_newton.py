@@ -54,20 +54,20 @@ def balance(
     losses: Losses, is_open: np.ndarray, fixed_head: np.ndarray, demand: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """The flow in every pipe and the head at every node. `fixed_head` is NaN at a junction."""
-    from scipy.sparse import csr_array
+    from scipy.sparse import csc_array
     from scipy.sparse.linalg import spsolve
 
     pipes, is_junction = losses.pipes, np.isnan(fixed_head)
-    each = np.arange(len(is_open))
-    # A row for each node: +1 for a pipe that starts there, and −1 for one that ends there.
-    leaving = csr_array(
-        (np.repeat([1.0, -1.0], len(each)), (np.r_[pipes.start, pipes.end], np.r_[each, each])),
-        shape=(len(fixed_head), len(each)),
-    )[np.flatnonzero(is_junction)]
+    start, end, size = pipes.start, pipes.end, len(fixed_head)
+    # The matrix has four entries for each pipe, and a 1 on the diagonal for each fixed head.
+    rows, columns = np.r_[start, end, start, end], np.r_[start, end, end, start]
+    signs = np.repeat([1, 1, -1, -1], len(start)) * is_junction[rows] * is_junction[columns]
+    fixed = np.flatnonzero(~is_junction)
+    places = np.array([np.r_[rows, fixed], np.r_[columns, fixed]], np.intc)
 
     def unspent(flow: np.ndarray) -> np.ndarray:
         """The head across each pipe that its flow does not yet lose."""
-        across = head[pipes.start] - head[pipes.end] + pipes.shutoff_head
+        across = head[start] - head[end] + pipes.shutoff_head
         return is_open * (across - losses.loss(flow))
 
     head = np.where(is_junction, np.nanmax(fixed_head), fixed_head)
@@ -75,11 +75,11 @@ def balance(
     for count in range(200):
         conductance = is_open / losses.slope(flow)
         step = conductance * unspent(flow)
-        if is_junction.any():
-            matrix = (leaving * conductance) @ leaving.T
-            rise = spsolve(matrix.tocsc(), -demand[is_junction] - leaving @ (flow + step))
-            head[is_junction] += rise
-            step += conductance * (leaving.T @ rise)
+        surplus = np.bincount(end, flow + step, size) - np.bincount(start, flow + step, size)
+        entries = np.concatenate([signs * np.tile(conductance, 4), np.ones(len(fixed))])
+        rise = spsolve(csc_array((entries, places), (size, size)), is_junction * (surplus - demand))
+        head += rise
+        step += conductance * (rise[start] - rise[end])
         error = unspent(flow)
         if count > 1 and abs(error).max() <= 1e-12 * max(abs(head).max(), 1e-3):
             return flow + step, head
