@@ -45,8 +45,7 @@ def sudden_expansion(*, forces: bool = True) -> Picture:
     section(axes, 5, 1.4, "2")
     alt = "A jet leaves a narrow pipe and spreads to fill a wide one, with eddies in the corners."
     if forces:
-        volume = {"fill": False, "edgecolor": ORANGE, "linestyle": "--", "linewidth": 2}
-        axes.add_patch(Rectangle((0.07, -1.32), 4.86, 2.64, **volume))
+        axes.add_patch(Rectangle((0.07, -1.32), 4.86, 2.64, fill=False, ec=ORANGE, ls="--", lw=2))
         for y in (-1, 0, 1):
             draw.arrow(axes, (-0.55, y), (0.05, y), colour=GREEN)
             draw.arrow(axes, (5.75, y), (5, y), colour=GREEN)

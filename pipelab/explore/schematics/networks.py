@@ -1,6 +1,6 @@
 """Lecture 14: pipes that are joined to each other, to reservoirs and to pumps."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -22,7 +22,7 @@ def reservoir(axes: Axes, surface: Point, name: str = "", size: Point = (1.6, 0.
     draw.label(axes, (x, y - depth / 2), name)
 
 
-def pipes(axes: Axes, *routes: list[Point]) -> None:
+def pipes(axes: Axes, *routes: Sequence[Point]) -> None:
     """Pipes along these routes, open to each other wherever they meet."""
     for colour, width, cap in ((INK, 8, "butt"), (FLUID, 4.5, "projecting")):
         for route in routes:
