@@ -49,7 +49,7 @@ def _items(argument: str, given: Any) -> Iterable[tuple[Hashable, Any]]:
 
 def _read_link(given: Any) -> Link:
     values = {
-        key: one_value(str(key), value) if key in _NUMBERS else value
+        str(key): one_value(str(key), value) if key in _NUMBERS else value
         for key, value in _items("It", given)
     }
     if unknown := values.keys() - _KEYS:
