@@ -5,7 +5,8 @@ import math
 from pipelab.marking.tutor.evidence import Suspect
 
 # What each piece of evidence adds to the logarithm of the odds that a line is the faulty one.
-# benchmarks/fit_tutor.py fits these to the tuning cases.
+# benchmarks/fit_tutor.py fits these to the tuning cases. "miscopied" is set by hand: it was never
+# wrong there, but the other evidence was enough, so the fit cannot tell how much it is worth.
 WEIGHTS = {
     # The line as it stands.
     "is_right": -2.8,  # its value meets a landmark
@@ -13,8 +14,9 @@ WEIGHTS = {
     "spoilt_as_cause": 1.0,  # its value is the one that the likeliest cause gives
     "nearly_right": 0.9,  # its inputs are right, and a common edit takes it to a landmark
     "is_copy": 2.4,  # it copies a number, which is easy to get wrong
+    "miscopied": 2.0,  # it has the name of a given, and another number
     "only_renames": 2.6,  # it is like `width = D`, where a step may have been skipped
-    "is_argument": -2.3,  # it only passes a value to a function
+    "is_argument": -2.2,  # it only passes a value to a function
     "is_last": -3.0,  # it is the call to `check`
     "is_unseen": -2.2,  # it could not be followed
     # The line with the value that would make the answer right.

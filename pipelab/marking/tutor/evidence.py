@@ -89,6 +89,8 @@ def _as_it_stands(
     yield "is_right", trust.now[index]
     yield "doubtful_inputs", min(1.5, sum(1 - min(1, trust.now[i] / TRUSTED) for i in inputs))
     yield "is_copy", is_copy
+    is_stated = line.name in trust.landmarks.route.known
+    yield "miscopied", is_stated and type(line.term) is float and trust.now[index] < DOUBTFUL
     yield "only_renames", passes_on(line) and not (is_copy or is_last)
     yield "is_argument", bool(line.text) and not (is_last or is_assigned)
     yield "is_last", is_last
