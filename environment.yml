@@ -29,6 +29,7 @@ dependencies:
   - sympy>=1.12
   - tornado>=6.4
   - traitlets>=5.14
+  - uncertainties>=3.2
   - voila>=0.5.13
   - astropy>=6.1
   - hatchling>=1.27
@@ -40,7 +41,6 @@ dependencies:
   - pytest>=8.2
   - pytest-xdist>=3.6.1
   - pyyaml>=6.0.1
-  - uncertainties>=3.2
   - unyt>=3.0.3
   - six>=1.16
   - pip

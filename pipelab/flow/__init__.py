@@ -55,6 +55,7 @@ from pipelab.flow.friction_laws import (
     prandtl_fanning,
     von_karman_fanning,
 )
+from pipelab.flow.meters import FlowMeter, pitot_velocity
 from pipelab.flow.network import Network, solve_network
 from pipelab.flow.pipe import Pipe, capillary_viscosity, wall_shear_stress
 from pipelab.flow.plates import Plates, couette_temperature_rise
@@ -105,6 +106,7 @@ __all__ = [
     "TURBULENT_ABOVE",
     "Annulus",
     "ConcentricCylinders",
+    "FlowMeter",
     "Fluid",
     "Network",
     "OperatingPoint",
@@ -159,6 +161,7 @@ __all__ = [
     "oregon_smooth_pipe",
     "piezometric_head",
     "pipe_consistency",
+    "pitot_velocity",
     "prandtl_fanning",
     "pump_head",
     "pumping_power",

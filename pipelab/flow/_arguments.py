@@ -30,7 +30,7 @@ ARGUMENTS: dict[str, tuple[str, Limits]] = {
     name: (unit, limits)
     for unit, limits, names in [
         ("m", POSITIVE, "diameter inner_diameter outer_diameter reference_diameter gap"),
-        ("m", POSITIVE, "wetted_perimeter shutoff_head thickness width depth"),
+        ("m", POSITIVE, "wetted_perimeter shutoff_head thickness width depth throat_diameter"),
         ("m", NOT_NEGATIVE, "length roughness corrosion_allowance x distance"),
         ("m", FINITE, "r y height head head_loss static_head"),
         ("m**2", POSITIVE, "area"),

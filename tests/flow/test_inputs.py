@@ -60,7 +60,7 @@ SAMPLES = {
 }
 RESULTS = [flow.Fluid, flow.Network, flow.OperatingPoint, flow.PowerLawFit, flow.StandardPipe]
 NEED_READINGS = [flow.fit_power_law, flow.fit_power_law_to_pipe]
-NEED_NAMES = [flow.fitting_loss_coefficient, flow.solve_network]
+NEED_NAMES = [flow.FlowMeter, flow.fitting_loss_coefficient, flow.solve_network]
 ONE_AT_A_TIME = [flow.standard_pipe, flow.next_schedule]
 PUBLIC = [getattr(flow, name) for name in flow.__all__]
 CALLABLES = [
