@@ -5,6 +5,8 @@ from pathlib import Path
 from pipelab.errors import InputError
 
 FOLDERS = ("notebooks", "exercises", "solutions")
+# A student's practice is kept in this file, beside their sheets. It is no part of the course.
+PROGRESS_FILE = "pipelab-progress.jsonl"
 
 
 def course_root() -> Path:

@@ -1,15 +1,19 @@
 """What a sheet shows in the notebook. Every card has an HTML and a plain-text form."""
 
+import re
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html import escape
 from typing import Any
 
+from pipelab.answering.plain_maths import with_plain_signs
 from pipelab.answering.recording import METADATA_KEY, Event
 from pipelab.marking import Mark, Status
 from pipelab.marking.verdict import HEADINGS, explanation_html, explanation_text, formula_html
 from pipelab.problems.prose import to_html, without_pictures
+
+RECORDED = "✎ Recorded"
 
 # Only the edge and a faint tint are coloured. Text inherits, so it reads in a dark theme too.
 NEUTRAL, GOOD, BAD, CAUTION = "#5B8DB8", "#009E73", "#D55E00", "#E69F00"
@@ -30,7 +34,7 @@ _STYLE = (
     ".pipelab-card pre{background:#8882!important;margin:.3em 0!important;padding:.4em!important}"
     ".pipelab-card pre code{background:none!important}"
     ".pipelab-card table{margin:.4em 0 0!important;font-size:inherit!important}"
-    ".pipelab-card td{text-align:left!important;padding:.15em .8em!important}</style>"
+    ".pipelab-card :is(td,th){text-align:left!important;padding:.15em .8em!important}</style>"
 )
 
 
@@ -58,7 +62,7 @@ class Card:
             f"{self.colour};background:{self.colour}1F;padding:.5em .9em;border-radius:4px;"
             f'max-width:50em;line-height:1.45"><strong>{escape(self.heading)}</strong>'
             f'<span style="opacity:.8;margin-left:1em">{escape(self.subject)}</span>'
-            f"{self.html}</div>"
+            f"{with_plain_signs(self.html)}</div>"
         )
         metadata = {METADATA_KEY: {**event, **self.findings}} if event else {}
         display({"text/html": html, "text/plain": text}, raw=True, metadata=metadata)
@@ -70,8 +74,20 @@ def prose_card(heading: str, subject: str, markdown: str, colour: str = NEUTRAL)
     )
 
 
+def with_figures_folded(card: Card) -> Card:
+    """For a card that repeats what the notebook shows just above it."""
+    folded = r"<details><summary>Show the figure again</summary>\g<0></details>"
+    return replace(card, html=re.sub("<img [^>]*>", folded, card.html))
+
+
 def mark_card(
-    key: str, mark: Mark, *, advice: str = "", heading: str = "", colour: str = "", kind: str = ""
+    subject: str,
+    mark: Mark,
+    *,
+    advice: str = "",
+    heading: str = "",
+    colour: str = "",
+    kind: str = "",
 ) -> Card:
     html, lines = "", []
     if mark.echo:
@@ -82,14 +98,13 @@ def mark_card(
             html += formula_html(mark.echo)
     html += explanation_html(mark) + (to_html(advice) if advice else "")
     lines += [*explanation_text(mark), *advice.splitlines()]
-    subject = key
     if not heading and mark.status not in (Status.BLANK, Status.BY_HAND):
         subject += f" · {round(mark.score, 2):g} of {points_text(mark.points)}"
     colour = colour or _COLOURS[mark.status]
     return Card(heading or HEADINGS[mark.status], subject, html, lines, colour)
 
 
-def progress_card(summary: str, rows: Mapping[str, tuple[str, str]]) -> Card:
+def progress_card(summary: str, rows: Mapping[str, tuple[str, str]], note: str = "") -> Card:
     """`rows` holds each part's verdict and the answer that was read."""
     cells = [(key, verdict, _shortened(echo)) for key, (verdict, echo) in rows.items()]
     body = "".join(
@@ -99,7 +114,8 @@ def progress_card(summary: str, rows: Mapping[str, tuple[str, str]]) -> Card:
     )
     width = max(map(len, rows))
     lines = [f"{key:{width}}  {verdict}  {echo}".rstrip() for key, verdict, echo in cells]
-    return Card("Progress", summary, f"<table>{body}</table>", lines)
+    html = f"<table>{body}</table>{to_html(note)}"
+    return Card("Progress", summary, html, [*lines, *note.splitlines()])
 
 
 def points_text(points: float) -> str:

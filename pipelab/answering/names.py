@@ -1,16 +1,39 @@
 """Look up the names that a student types, and suggest the nearest when one is mistyped."""
 
 import dis
-from collections.abc import Collection
+import re
+from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from types import FrameType
 from typing import Any
 
 from pipelab.errors import InputError
+from pipelab.problems.outline import Outline
 
 
 class UnknownGiven(InputError, AttributeError):
     pass
+
+
+def letter(index: int) -> str:
+    return chr(ord("a") + index) if index < 26 else str(index + 1)
+
+
+def part_labels(outline: Outline) -> dict[str, str]:
+    """What the sheet calls each part, such as "1(d)", by its key."""
+    return {
+        f"{problem.name}.{name}": f"{number}({letter(index)})"
+        for number, problem in enumerate(outline.problems.values(), 1)
+        for index, name in enumerate(problem.questions)
+    }
+
+
+def key_of(typed: str, labels: Mapping[str, str]) -> str:
+    """The key of the part that was typed as "1(d)" or "1d". Any other name is left as it is."""
+    if isinstance(typed, str) and (found := re.fullmatch(r" *(\d+) *\(?([a-zA-Z])\)? *", typed)):
+        wanted = f"{found[1]}({found[2].lower()})"
+        return next((key for key, label in labels.items() if label == wanted), typed)
+    return typed
 
 
 def known_name(name: object, names: Collection[str], noun: str) -> str:

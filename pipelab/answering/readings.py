@@ -120,4 +120,4 @@ def readings_card(part: str, question: Question, answer: Answer, remarks: str) -
     text = "\n\n".join(filter(None, [table, answer.assumed, remarks and f"**{remarks}**"]))
     if remarks:
         return cards.prose_card("! Recorded, with a remark", part, text, cards.CAUTION)
-    return cards.prose_card("✎ Recorded", part, text)
+    return cards.prose_card(cards.RECORDED, part, text)

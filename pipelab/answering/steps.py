@@ -18,10 +18,7 @@ from pipelab.problems.graph import Graph
 UNREAD = HEADINGS[Status.UNREADABLE]
 
 
-def step_card(graph: Graph | None, problem: str, student: str, value: Any) -> cards.Card:
-    if graph is None:
-        text = "A graded sheet holds no answers, so it cannot check a step."
-        return cards.prose_card("No step check here", problem, text)
+def step_card(graph: Graph, problem: str, student: str, value: Any) -> cards.Card:
     try:
         reading = units.read(without_label(value))
     except InputError as error:

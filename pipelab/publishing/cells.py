@@ -70,13 +70,14 @@ def _fingerprint(cells: Sequence[Cell]) -> str:
     return f"{stable_hash(*sources):016x}"
 
 
-def setup_source(packed: str, student: str = "") -> str:
+def setup_source(packed: str, student: str = "", *, remember: bool = True) -> str:
     """The first cell. The id comes first and the long line last, so no cursor has to cross it."""
+    options = "" if remember else ", remember=False"
     return (
         f"student={json.dumps(student)}  # Type your id between the quotes, then run this cell.\n\n"
         "# The rest is the sheet itself, packed into one long line. Leave it as it is.\n"
         "import pipelab\n"
-        f'sheet = pipelab.open_sheet("{packed}", student=student)'
+        f'sheet = pipelab.open_sheet("{packed}", student=student{options})'
     )
 
 
@@ -123,7 +124,3 @@ def _plot_wanted(question: Question) -> str:
         return "a Matplotlib plot"
     x, y = (axis_title(axis) + " on a log scale" * (axis.scale == "log") for axis in question.axes)
     return f"a Matplotlib plot of {y} against {x}, with labelled axes"
-
-
-def letter(index: int) -> str:
-    return chr(ord("a") + index) if index < 26 else str(index + 1)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from pipelab.answering.names import letter
 from pipelab.errors import InputError
 from pipelab.files import write_atomically
 from pipelab.problems import Sheet
@@ -16,7 +17,6 @@ from pipelab.publishing.cells import (
     code,
     given_variable,
     is_untouched,
-    letter,
     markdown,
     notebook_text,
     part_text,
@@ -36,7 +36,10 @@ HINTS = '**For help,** `sheet.hint("problem.part")` gives one hint at a time.'
 PRACTICE = """\
 `sheet.step("problem", value)` checks a value on your way, and `sheet.solution("problem.part")`
 works a part through with your numbers."""
-NO_HAND_IN = "This sheet is for practice, so there is nothing to hand in."
+NO_HAND_IN = """\
+This sheet is for practice, and your answers are remembered beside it. The first table shows this
+sheet, and the second the whole course. To redo a problem with fresh numbers, add `fresh=1` to its
+first cell, as in `sheet.given("problem", fresh=1)`."""
 HAND_IN = """\
 Before you hand in, choose **Kernel ▸ Restart Kernel and Run All Cells**, read the table below and
 save. The notebook is run again from the top when it is marked, and the last answer to each part
@@ -82,6 +85,7 @@ def exercise_notebook(sheet: Sheet, *, practice: bool) -> str:
         cells += _problem_cells(number, problem)
     closing = NO_HAND_IN if practice else HAND_IN
     cells += [markdown(f"## {CLOSING}", closing), code("sheet.progress()")]
+    cells += [code("sheet.course()")] if practice else []
     return notebook_text(cells)
 
 

@@ -9,6 +9,7 @@ import textwrap
 from collections.abc import Iterator
 
 from pipelab import units
+from pipelab.answering.names import letter
 from pipelab.problems import Sheet
 from pipelab.problems.given import as_quantity, dimension_of
 from pipelab.problems.graph import Graph, Solution
@@ -27,7 +28,6 @@ from pipelab.publishing.cells import (
     Cell,
     code,
     given_variable,
-    letter,
     markdown,
     notebook_text,
     part_text,
@@ -51,7 +51,7 @@ def worked_notebook(sheet: Sheet) -> str:
     return notebook_text(
         [
             markdown(f"# {sheet.outline.title} (worked solutions)", introduction, ABOUT),
-            code(setup_source(pack_practice(sheet))),
+            code(setup_source(pack_practice(sheet), remember=False)),
             *([code(shared)] if shared else []),
             *body,
             code("sheet.progress()"),

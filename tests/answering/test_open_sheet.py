@@ -181,3 +181,25 @@ def test_a_change_of_id_says_that_the_numbers_have_changed(shown):
 def test_a_function_that_fails_is_not_sent_to_the_hints(practice, shown):
     card = shown(practice.check, "line.velocity", lambda r, R, V: 1 / 0)
     assert "ZeroDivisionError" in card and "No common slip" not in card
+
+
+def test_a_variable_for_each_problem_is_named_on_its_card_and_never_stale(capsys):
+    sheet = open_sheet("06")
+    given2 = sheet.given("oil_line")
+    given3 = sheet.given("viscometer")
+    sheet.check("oil_line.speed", given2.Q / given3.D**2)
+    printed = capsys.readouterr().out
+    assert "`given2.Q`" in printed and "`given3.Q`" in printed
+    assert "Not right" in printed and "last took" not in printed
+
+
+def test_a_part_is_named_as_the_sheet_names_it(practice, graded, shown):
+    for sheet in (practice, graded):
+        assert "1(a) line.speed" in shown(sheet.check, "1(a)", "1.783 m/s")
+        assert "1(a) line.speed" in shown(sheet.hint, "1a")
+        assert "1(b) line." in shown(sheet.progress)
+
+
+def test_a_practice_sheet_never_speaks_of_marking_by_a_person(practice, shown):
+    cards = shown(practice.progress) + shown(practice.check, "line.winter", "It thickens.")
+    assert "is marked" not in cards and "by hand" not in cards + shown(practice.progress)

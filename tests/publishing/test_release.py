@@ -91,3 +91,19 @@ def test_numbers_too_rare_for_verify_to_meet_still_stop_the_release(release):
     result = release(rare)
     assert "p.y: raises ZeroDivisionError" in result.output
     assert not release.handout.exists()
+
+
+@pytest.mark.parametrize("flags", [(), ("--practice",)])
+def test_an_unrun_handout_reads_as_a_sheet_with_nobodys_numbers(release, flags):
+    tank = 'tank = Problem("{h} deep.", h=Given("2 m"))\n@tank.text()\ndef why():\n "Why?"'
+    release(SOURCE + tank, *flags)
+    cells = nbformat.read(release.handout, 4).cells
+    text = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+    assert "flows at `[Q]` L/s through `[L]` m" in text
+    assert "3.5" not in text and "2 m deep." in text
+    assert ("hand in" in text) == (not flags)
+    assert cells[1].source.startswith('student=""')
+    assert [cell.source for cell in cells if cell.source.startswith("given")] == [
+        'given1 = sheet.given("line")',
+        'given2 = sheet.given("tank")',
+    ]

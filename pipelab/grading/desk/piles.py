@@ -13,8 +13,8 @@ from typing import Any
 from pipelab.grading.ledger.hand_marks import LEAVE_OUT, OK, TOTAL, HandMark
 from pipelab.grading.ledger.record import Entry
 from pipelab.grading.ledger.rubric import Rubric, cause_of, mark_from
-from pipelab.grading.reports.causes import cause_name
 from pipelab.marking import Status
+from pipelab.marking.codes import cause_name
 from pipelab.problems.outline import Question
 
 # Answers with no known cause are grouped by status. Those with one come after the first of these.

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from pipelab.grading.ledger.scores import Result
 from pipelab.grading.review.sheet_doubts import doubtful_parts
 from pipelab.marking import Mark, Status
+from pipelab.marking.codes import cause_name
 
 RETEACH_SHARE = 0.2
-_CAPITALS = {"si": "SI", "darcy": "Darcy", "fanning": "Fanning"}
 
 
 @dataclass(frozen=True)
@@ -26,26 +26,6 @@ class CommonCause:
     def needs_reteaching(self) -> bool:
         is_common = self.share >= RETEACH_SHARE and len(self.students) > 1
         return is_common and not self.is_doubtful
-
-
-def cause_kind(code: str) -> str:
-    """A code without the names that belong to one sheet.
-
-    >>> cause_kind("factor_lost:rho"), cause_kind("line:root_lost")
-    ('factor_lost', 'root_lost')
-    """
-    return code.removeprefix("line:").partition(":")[0]
-
-
-def cause_name(code: str) -> str:
-    """A code as words.
-
-    >>> cause_name("fanning_for_darcy"), cause_name("wrong_value:D:L")
-    ('Fanning for Darcy', 'wrong value (D, L)')
-    """
-    kind, *subjects = code.removeprefix("line:").split(":")
-    words = " ".join(_CAPITALS.get(word, word) for word in kind.split("_"))
-    return f"{words} ({', '.join(subjects)})" if any(subjects) else words
 
 
 def lost_marks(graded: Sequence[Result]) -> Iterator[tuple[Result, str, Mark]]:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
+from pipelab.answering.names import letter
 from pipelab.grading.flags import Kind
 from pipelab.grading.ledger.hand_marks import TOTAL, HandMark
 from pipelab.grading.ledger.kept import write_if_changed
@@ -18,7 +19,6 @@ from pipelab.problems import Sheet
 from pipelab.problems.graph import Graph, SheetError
 from pipelab.problems.prose import with_givens
 from pipelab.problems.worked import right_answer, worked_steps
-from pipelab.publishing.cells import letter
 
 # No other flag reaches a student: the rest name classmates, or are the instructor's to weigh.
 _FOR_STUDENTS = (Kind.SAVED_DIFFERS, Kind.SEVERAL_NOTEBOOKS, Kind.DEFAULT_NUMBERS)

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from statistics import fmean, median
 
 from pipelab.grading.flags import counted, some
-from pipelab.grading.reports.causes import cause_name
 from pipelab.grading.term.joining import Person, join
 from pipelab.grading.term.weeks import Row, Week
+from pipelab.marking.codes import cause_name
 
 LOW_SHARE = 0.5
 SLIDE = 0.25  # of a sheet's points, measured from the class's median so that a hard sheet is none

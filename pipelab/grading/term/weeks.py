@@ -11,7 +11,7 @@ from pipelab.grading.ledger.folder import Folder
 from pipelab.grading.ledger.marked_work import Outcome
 from pipelab.grading.ledger.record import Entry, Member, Record
 from pipelab.grading.markbook import graded_record
-from pipelab.grading.reports.causes import cause_kind
+from pipelab.marking.codes import cause_kind
 
 
 @dataclass(frozen=True, eq=False)
