@@ -114,7 +114,7 @@ def drum_pump() -> Picture:
     draw.arrow(axes, (7.6, -0.42), (6.4, -0.42), r"$\tau$", "below", colour=RED)
     return Picture(
         figure,
-        alt="A drum drags glue round its casing, until a scraper (black) turns it out. Unrolled, "
+        alt="A drum drags glue round its casing, until a scraper (black) removes it. Unrolled, "
         "the channel has one moving wall and one fixed, and the pressure rises along it.",
     )
 
@@ -163,5 +163,5 @@ def family() -> Picture:
     return Picture(
         figure,
         alt="Profiles from P = −3 to 3, with a dot at each turning point. Below P = −1 some fluid "
-        "runs backwards. Above P = 1 some fluid outruns the plate.",
+        "moves backwards. Above P = 1 some fluid is faster than the plate.",
     )
