@@ -4,7 +4,7 @@ const LARGE_TYPE = 1.18;
 // What is too long for any layout is split into pages, which the clicker turns.
 const PAGED = { scale: 0.85, layout: "paged", width: 80 };
 // The widest that a figure may be in each layout, as a percentage of the slide.
-const LAYOUTS = { stacked: 100, beside: 68 };
+const LAYOUTS = { stacked: 100, beside: 70 };
 // Labels are drawn for a page. They can be read in a room once the figure is about as wide as
 // the screen is high, so the type shrinks before the figure gets narrower than that.
 const READABLE_FIGURE = 1;
