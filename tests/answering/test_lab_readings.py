@@ -145,7 +145,7 @@ def test_the_readings_come_back_as_quantities_and_the_analysis_is_checked(capsys
     sheet.step("tube", "0.4 mL/s")
     sheet.solution("tube.mu")
     shown = capsys.readouterr().out
-    assert "| 2 | 400 | 50 | 62.5 |" in shown and "✓ Correct · 1(b) tube.flows" in shown
+    assert "| 2 | 400 | 50 | 62.5 |" in shown and "✓ Correct · 1(d) tube.flows" in shown
     assert "✓ On the way" in shown and f"{ANSWERS['tube.mu']} mPa·s" in shown
     assert "simulated" not in shown
 

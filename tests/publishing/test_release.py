@@ -11,6 +11,7 @@ from pipelab.problems.sheet import run_source
 from pipelab.publishing.verify import verify
 
 SOURCE = IMPORTS + OIL_LINE + OTHER_KINDS + "@line.require\ndef slow(Re):\n    return Re < 1800\n"
+TANK = 'tank = Problem("A tank.")\n@tank.text()\ndef why():\n "Why?"'
 
 
 @pytest.fixture
@@ -95,12 +96,11 @@ def test_numbers_too_rare_for_verify_to_meet_still_stop_the_release(release):
 
 @pytest.mark.parametrize("flags", [(), ("--practice",)])
 def test_an_unrun_handout_reads_as_a_sheet_with_nobodys_numbers(release, flags):
-    tank = 'tank = Problem("{h} deep.", h=Given("2 m"))\n@tank.text()\ndef why():\n "Why?"'
-    release(SOURCE + tank, *flags)
+    release(SOURCE + TANK, *flags)
     cells = nbformat.read(release.handout, 4).cells
     text = "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
-    assert "flows at `[Q]` L/s through `[L]` m" in text
-    assert "3.5" not in text and "2 m deep." in text
+    assert "flows at `[Q]` L/s through 300 m" in text
+    assert "3.5" not in text
     assert ("hand in" in text) == (not flags)
     assert cells[1].source.startswith('student=""')
     assert [cell.source for cell in cells if cell.source.startswith("given")] == [
