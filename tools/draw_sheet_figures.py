@@ -1,4 +1,4 @@
-"""Draw the sketches of sheets 13 and 14 in solutions/figures/.
+"""Draw the sketches of sheets 13 to 15 in solutions/figures/.
 
 Run `python tools/draw_sheet_figures.py`, and then `python tools/generate_sheets.py`.
 """
@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from pipelab.explore import draw
-from pipelab.explore.schematics import fittings, networks
+from pipelab.explore.schematics import fittings, meters, networks
 from pipelab.explore.schematics.networks import junctions, pipes, reservoir
 from pipelab.explore.style import BLUE, FLUID, GREY, INK
 
@@ -106,6 +106,11 @@ def main() -> None:
         "14_two_pumps": networks.two_pumps().figure,
         "14_siphon": networks.siphon(grade_line=False).figure,
         "14_village": village(),
+        "15_pitot": meters.pitot_tube().figure,
+        "15_traverse": meters.traverse().figure,
+        "15_venturi": meters.venturi().figure,
+        "15_orifice": meters.orifice().figure,
+        "15_rig": meters.friction_rig().figure,
     }
     FOLDER.mkdir(exist_ok=True)
     # With a fixed salt and no date, the same drawing always gives the same file.

@@ -8,6 +8,7 @@ from pipelab.explore.course.entrance import developing_profile
 from pipelab.explore.course.fittings import rectangular_duct, widening_pipe
 from pipelab.explore.course.friction import moody_chart
 from pipelab.explore.course.leak import piston_leak
+from pipelab.explore.course.meters import flow_meter
 from pipelab.explore.course.networks import looped_network, pumps_together
 from pipelab.explore.course.pipe import pipe_flow
 from pipelab.explore.course.power_law import power_law_flow
@@ -34,6 +35,7 @@ __all__ = [
     "duct_shapes",
     "dye_streak",
     "expect_laminar",
+    "flow_meter",
     "grade_lines",
     "laminar_and_turbulent",
     "looped_network",

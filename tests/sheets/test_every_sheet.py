@@ -49,7 +49,9 @@ def test_a_sheet_has_every_kind_of_work_with_help(number):
     for graph in sheet.problems.values():
         for name, question in graph.outline.questions.items():
             assert question.hints or graph.outline.hints, name
-            assert question.kind == "text" or "*Check:*" in graph.parts[name].steps, name
+            assert question.kind in ("text", "readings") or "*Check:*" in graph.parts[name].steps, (
+                name
+            )
 
 
 @pytest.mark.parametrize("number", NUMBERS)
