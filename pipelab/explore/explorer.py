@@ -186,7 +186,7 @@ class Explorer:
             show_still(self._figure, self.alt, summary, self._key)
         # Written out, since ipywidgets 7 and 8 have no method in common that gives it.
         view = {"model_id": self._widget().model_id, "version_major": 2, "version_minor": 0}
-        display({WIDGET_VIEW: view, "text/plain": ""}, raw=True)
+        display({WIDGET_VIEW: view}, raw=True)
         show_caption(self.alt)
 
     def _widget(self) -> Any:
