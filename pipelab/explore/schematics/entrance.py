@@ -34,7 +34,7 @@ def growing_layers() -> Picture:
     draw.label(axes, (10.2, 1.6), "$u_c = 2V$", "above", colour=BLUE)
     return Picture(
         figure,
-        alt="Laminar flow entering a pipe, with the length greatly squashed. The boundary layer "
+        alt="Laminar flow entering a pipe, drawn much shorter than it is. The boundary layer "
         "thickens and the core speeds up, until the profile settles and changes no more.",
     )
 

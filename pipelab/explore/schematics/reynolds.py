@@ -1,13 +1,13 @@
 """Lecture 01: viscosity, continuity, and the two kinds of flow."""
 
 import numpy as np
-from matplotlib.patches import Polygon, Rectangle
+from matplotlib.patches import Circle, Polygon, Rectangle
 
 from pipelab import flow
 from pipelab.explore import draw
 from pipelab.explore.course.reynolds import dye_threads
 from pipelab.explore.picture import Picture
-from pipelab.explore.style import BLUE, FLUID, INK, ORANGE, PURPLE, RED, panels
+from pipelab.explore.style import BLUE, FLUID, GREY, INK, ORANGE, PURPLE, RED, panels
 
 
 def sheared_layer() -> Picture:
@@ -29,7 +29,7 @@ def sheared_layer() -> Picture:
     return Picture(
         figure,
         alt="Fluid flowing over a fixed wall. The faster layer above drags an element forwards and "
-        "the slower layer below holds it back, so it leans further over all the time.",
+        "the slower layer below holds it back, so the element leans further and further.",
     )
 
 
@@ -98,4 +98,33 @@ def measured_gradient() -> Picture:
         figure,
         alt="Pressure loss against mean velocity, on logarithmic scales. The points follow a line "
         "of slope 1 while the flow is laminar, jump in the transition band, then climb faster.",
+    )
+
+
+def wetted_walls() -> Picture:
+    """The area and the wetted perimeter of a pipe, a closed duct and an open channel."""
+    figure, axes = draw.sketch(x=(-0.3, 12.3), y=(-1.2, 2.8), height=3)
+    axes.add_patch(Circle((1.5, 1), 1, facecolor=FLUID, edgecolor=INK, linewidth=4))
+    draw.dimension(axes, (0.5, 1), (2.5, 1), "$D$")
+    for left in (4.3, 8.8):
+        axes.add_patch(Rectangle((left, 0.2), 3, 1.5, color=FLUID, zorder=0))
+        draw.dimension(axes, (left - 0.3, 0.2), (left - 0.3, 1.7), "$h$", "left")
+        draw.dimension(axes, (left, -0.05), (left + 3, -0.05), "$b$", "below")
+        draw.label(axes, (left + 1.5, 0.95), "$A = bh$")
+    axes.add_patch(Rectangle((4.3, 0.2), 3, 1.5, fill=False, edgecolor=INK, linewidth=4))
+    axes.plot([8.8, 11.8], [1.7, 1.7], color=BLUE, linewidth=1)
+    axes.plot([8.8, 8.8, 11.8, 11.8], [2.1, 0.2, 0.2, 2.1], color=GREY, linewidth=1.5)
+    axes.plot([8.8, 8.8, 11.8, 11.8], [1.7, 0.2, 0.2, 1.7], color=INK, linewidth=4)
+    draw.label(axes, (10.3, 1.7), "free surface", "above", colour=BLUE)
+    for x, name, perimeter in (
+        (1.5, "full pipe", r"\pi D"),
+        (5.8, "closed duct", "2b + 2h"),
+        (10.3, "open channel", "b + 2h"),
+    ):
+        draw.label(axes, (x, 2.55), name)
+        draw.label(axes, (x, -0.9), f"$P = {perimeter}$")
+    return Picture(
+        figure,
+        alt="Three cross-sections, with their wetted walls drawn thick. A full pipe and a closed "
+        "duct are wetted all round. An open channel is wetted on its bottom and sides only.",
     )
