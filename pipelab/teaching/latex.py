@@ -21,7 +21,7 @@ _ACCENTS = {
     "star": "{%s_*}",
 }
 _FUNCTIONS = {"log": r"\ln", "log10": r"\log_{10}"}
-_NAMED_SI_UNITS = ("Pa", "Pa*s", "Pa/m", "N", "N/m", "N*m", "W")
+_NAMED_SI_UNITS = ("Pa", "Pa*s", "Pa/m", "N", "N/m", "N*m", "W", "J/(kg*K)", "W/(m*K)")
 _FROM_SUPERSCRIPT = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 # How tightly a piece of a formula holds together. A looser piece needs brackets in a tighter one.
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
