@@ -21,7 +21,7 @@ from pipelab.problems.part import Part
 # How far a student's own rounding on the way, or g = 9.8, can move an answer.
 SLACK = 0.004
 # A match is believed if a random number would match one as likely less often than this.
-CHANCE = 0.03
+CHANCE = 0.02
 # The rarity added to a mistake that would have spoilt an earlier answer, which was right.
 AVOIDED = 3.0
 # A second cause is offered if it is no more than this much rarer than the first.
