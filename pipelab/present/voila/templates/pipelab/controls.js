@@ -84,3 +84,8 @@ deck.addEventListener("keydown", (event) => belongsToControl(event) && event.sto
 for (const change of ["ready", "slidechanged", "fragmentshown", "fragmenthidden"]) {
   deck.addEventListener(change, showAnswers);
 }
+
+// anywidget gives up on a widget that has not started in two seconds. On a slow computer,
+// typesetting a lecture's maths takes longer than that, and the explorers would stay still.
+const abortAfter = AbortSignal.timeout.bind(AbortSignal);
+AbortSignal.timeout = (milliseconds) => abortAfter(Math.max(milliseconds, 120_000));
