@@ -130,7 +130,7 @@ class Tally:
             return
         self.count("working: faulty line", is_found)
         # The same marker gives the sentence for each of the card's codes.
-        answers = InteractiveShell.instance().user_ns["sheet"]._answers
+        answers = InteractiveShell.instance().user_ns["sheet"]._sitting.answers
         mark = mark_problem(graph, working["student"], answers, explain=[part])[part]
         offered = [mark.slips[code] for code in events[part]["causes"]]
         self.count("cause or faulty line", is_found or self.is_true(working, case, offered))

@@ -17,5 +17,7 @@ def worked(sheet, problem, code, **names):
     linecache.cache["<working>"] = (len(source), None, source.splitlines(True), "<working>")
     names |= {"sheet": opened, "given": opened.given(problem)}
     exec(compile(source, "<working>", "exec"), names)
-    marks = mark_sheet(sheet, "", opened._answers)
-    return {key.partition(".")[2]: mark for key, mark in marks.items() if key in opened._answers}
+    marks = mark_sheet(sheet, "", opened._sitting.answers)
+    return {
+        key.partition(".")[2]: mark for key, mark in marks.items() if key in opened._sitting.answers
+    }
