@@ -18,8 +18,11 @@ from pipelab.publishing.verify import Level, verify
     "--out", required=True, metavar="DIR", type=click.Path(path_type=Path), help="Where to write."
 )
 @click.option("--practice", is_flag=True, help="Include the solutions, for instant feedback.")
+@click.option(
+    "--standalone", is_flag=True, help="Make it run where pipelab is not installed, as on Colab."
+)
 @click.option("--gradescope", is_flag=True, help="Also write an autograder zip for Gradescope.")
-def release(sheet: str, out: Path, practice: bool, gradescope: bool) -> None:
+def release(sheet: str, out: Path, practice: bool, standalone: bool, gradescope: bool) -> None:
     """Write the hand-out notebook for a sheet.
 
     SHEET is a .py file, or a course sheet's number. The one file DIR/<sheet>.ipynb serves the
@@ -29,6 +32,7 @@ def release(sheet: str, out: Path, practice: bool, gradescope: bool) -> None:
     Examples:
       pipelab release hw3.py --out handout
       pipelab release 06 --out handout --practice
+      pipelab release hw3.py --out handout --standalone
       pipelab release hw3.py --out handout --gradescope
     """
     loaded = read_sheet(sheet)
@@ -36,9 +40,12 @@ def release(sheet: str, out: Path, practice: bool, gradescope: bool) -> None:
     print_findings(findings)
     if any(finding.level is Level.BROKEN for finding in findings):
         raise InputError("Nothing was written. Mend what is broken, then release again.")
-    path = write_exercise(loaded, out, practice=practice)
+    path = write_exercise(loaded, out, practice=practice, standalone=standalone)
     holds = "the solutions: use it for practice only" if practice else "no answers"
     click.echo(f"Wrote {path}. It holds {holds}.")
+    if standalone:
+        size = path.stat().st_size / 1000
+        click.echo(f"It runs without pipelab, on Python 3.11 or later, and takes {size:.0f} KB.")
     if gradescope:
         from pipelab.grading.gradescope import autograder_zip
 

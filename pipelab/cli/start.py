@@ -20,7 +20,7 @@ def start(folder: Path | None, no_launch: bool) -> None:
     """Copy the workbook to DIR and open it in JupyterLab.
 
     DIR is ./workbook unless you name another. Run the same command to carry on later: it adds
-    any files that are missing and never overwrites yours.
+    missing files, updates those that you have not edited, and never overwrites your work.
 
     \b
     Examples:
@@ -33,9 +33,23 @@ def start(folder: Path | None, no_launch: bool) -> None:
         f"Your workbook is in {folder.resolve()}\n"
         f"Files added: {len(copied.added)}. Left as they were: {len(copied.kept)}."
     )
+    _list(
+        "The course has changed these files. You had not edited them, so they were updated:",
+        copied.updated,
+    )
+    _list(
+        "The course has changed these files, but your copies were kept. "
+        "To get a new one, rename yours and start again:",
+        copied.outdated,
+    )
     if not no_launch:
         click.echo("Starting JupyterLab. Press Ctrl-C here, twice, to stop it.")
         _become_jupyterlab(folder)
+
+
+def _list(heading: str, names: list[str]) -> None:
+    if names:
+        click.echo("\n  ".join([heading, *names]))
 
 
 def _usual_folder() -> Path:

@@ -81,6 +81,25 @@ def setup_source(packed: str, student: str = "", *, remember: bool = True) -> st
     )
 
 
+def standalone_setup(packed: str, library: str) -> Cell:
+    """A first cell that brings pipelab with it. Colab shows it as a form, with a box for the id.
+
+    The grader has imported its own pipelab before any cell runs, so it never unpacks this one.
+    """
+    cell = code(
+        "# @title Type your id, then run this cell",
+        'student=""  # @param {type:"string"}',
+        "",
+        "# The rest is pipelab and the sheet, packed into two long lines. Leave it as it is.",
+        "import base64, sys, zlib",
+        'if "pipelab" not in sys.modules:',
+        f'    exec(zlib.decompress(base64.b64decode("{library}")), {{}})',
+        "import pipelab",
+        f'sheet = pipelab.open_sheet("{packed}", student=student)',
+    )
+    return cell | {"metadata": {"cellView": "form"}}
+
+
 def given_variable(number: int) -> str:
     """Each problem has a variable of its own, so going back to one finds its own numbers."""
     return f"given{number}"

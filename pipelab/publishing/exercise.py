@@ -21,7 +21,9 @@ from pipelab.publishing.cells import (
     notebook_text,
     part_text,
     setup_source,
+    standalone_setup,
 )
+from pipelab.publishing.standalone import packed_library
 from pipelab.publishing.written import CLOSING, answer_cell
 
 HOW_TO = """\
@@ -44,9 +46,12 @@ HAND_IN = """\
 Before you hand in, choose **Kernel ▸ Restart Kernel and Run All Cells**, read the table below and
 save. The notebook is run again from the top when it is marked, and the last answer to each part
 counts."""
+ON_COLAB = """
+On Colab, choose **Runtime ▸ Restart session and run all**, then **File ▸ Download ▸ Download
+.ipynb**, and hand in that file."""
 
 
-def write_exercise(sheet: Sheet, folder: Path, *, practice: bool) -> Path:
+def write_exercise(sheet: Sheet, folder: Path, *, practice: bool, standalone: bool = False) -> Path:
     """Write the hand-out. An earlier one is replaced only if nobody has typed in it."""
     path = folder / f"{sheet.name}.ipynb"
     if path.exists() and not is_untouched(path.read_bytes()):
@@ -54,7 +59,7 @@ def write_exercise(sheet: Sheet, folder: Path, *, practice: bool) -> Path:
             f"{path} is there already and has been edited. Move it, or choose another --out."
         )
     _solve_every_variant(sheet)
-    write_atomically(path, exercise_notebook(sheet, practice=practice))
+    write_atomically(path, exercise_notebook(sheet, practice=practice, standalone=standalone))
     return path
 
 
@@ -73,17 +78,18 @@ def _solve_every_variant(sheet: Sheet) -> None:
                     solution[name]
 
 
-def exercise_notebook(sheet: Sheet, *, practice: bool) -> str:
+def exercise_notebook(sheet: Sheet, *, practice: bool, standalone: bool = False) -> str:
     outline = sheet.outline
     introduction = with_figures(outline.introduction, outline.attached)
     helpers = f"{HINTS}\n{PRACTICE}" if practice else HINTS
-    cells = [
-        markdown(f"# {outline.title}", introduction, HOW_TO, helpers),
-        code(setup_source(pack_practice(sheet) if practice else pack_graded(sheet))),
-    ]
+    packed = pack_practice(sheet) if practice else pack_graded(sheet)
+    setup = code(setup_source(packed))
+    if standalone:
+        setup = standalone_setup(packed, packed_library(sheet, practice=practice))
+    cells = [markdown(f"# {outline.title}", introduction, HOW_TO, helpers), setup]
     for number, problem in enumerate(outline.problems.values(), 1):
         cells += _problem_cells(number, problem)
-    closing = NO_HAND_IN if practice else HAND_IN
+    closing = NO_HAND_IN if practice else HAND_IN + ON_COLAB * standalone
     cells += [markdown(f"## {CLOSING}", closing), code("sheet.progress()")]
     cells += [code("sheet.course()")] if practice else []
     return notebook_text(cells)
