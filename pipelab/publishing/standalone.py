@@ -76,7 +76,7 @@ def _imported_by(source: str) -> Iterator[str]:
 
 
 def _without_imports(source: str, left_out: tuple[str, ...]) -> str:
-    """A package's `__init__` without the lines by which it passes on names from modules that are left out."""
+    """A package's `__init__` without the lines that pass on names from modules left out."""
     lines = source.split("\n")
     for node in reversed(ast.parse(source).body):
         if isinstance(node, ast.ImportFrom) and node.module in left_out:

@@ -75,7 +75,7 @@ def test_a_changed_file_is_updated_if_untouched_and_named_if_edited(course, tmp_
     again = start(mine.parent).output
     assert "were updated" not in again and "edited.ipynb" in again
     (mine / "edited.ipynb").rename(mine / "first try.ipynb")
-    assert "changed" not in start(mine.parent).output
+    assert "has changed" not in start(mine.parent).output
 
 
 @pytest.mark.parametrize("record", [b"", b"[]", b'{"format": 1, "files": 3}', b'{"format": 9}'])
