@@ -585,7 +585,11 @@ def nu(T):
 
 @lab.number(
     tolerance=0.02,
-    hints="Take the viscosity from a table, or from `pipelab.flow.water(temperature)`.",
+    hints=[
+        "Take the viscosity from a table, or from `pipelab.flow.water(temperature)`.",
+        "Its `.kinematic_viscosity` is a plain number in m²/s. To combine it with your readings, "
+        'multiply it by `pipelab.quantity("1 m^2/s")`.',
+    ],
     steps=r"""
     At {T}, water has $\nu$ = {nu}.
 
@@ -643,6 +647,7 @@ def e_h(s_h, h_L):
     hints=[
         "Five readings are uncertain: the diameter, the volume, the time and both heights.",
         "For a difference, the absolute uncertainties add as squares.",
+        "If you used `ufloat`, pass the `.std_dev` of your result.",
     ],
     steps=r"""
     The head loss is a difference of two heights, so $e_h = \sqrt{2}\,s_h/h_L$ = {e_h}. The volume
@@ -667,7 +672,7 @@ def one_height_uncertain(e_h):
 
 @lab.numbers(
     tolerance=0.02,
-    hints="Each column is an array, so the volumes over the times give every flow rate.",
+    hints="Each column is an array, so one division gives every flow rate.",
     steps=r"""
     Repeat the steps of the first row for every row: {all_Re}.
 

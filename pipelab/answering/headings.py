@@ -53,11 +53,11 @@ def match_heading(text: str, measured: Mapping[str, Measured]) -> Heading | None
         suiting = [split for split in splits if dimension_of(split[1]) == dimension_of(each.unit)]
         if not suiting and bracketed and splits:
             continue  # "t (s)" is not the temperature T
-        for label, unit in suiting[:1] or [(bracketed[1] if bracketed else text, None)]:
-            fit = _fit(label, name, each.called) or (_BY_UNIT if unit and each.unit else 0)
-            # "volume / s" and "time since noon" have words left over that may change the meaning.
-            if fit > _BY_WORDS or (fit and (unit or not splits)):
-                found.append(Heading(text, name, unit, fit))
+        label, unit = suiting[0] if suiting else (bracketed[1] if bracketed else text, None)
+        fit = _fit(label, name, each.called) or (_BY_UNIT if unit and each.unit else 0)
+        # "volume / s" holds the name, but it ends with a unit of another kind.
+        if fit > _BY_WORDS or (fit and (unit or not splits)):
+            found.append(Heading(text, name, unit, fit))
     best = [each for each in found if each.fit == max(other.fit for other in found)]
     return best[0] if len(best) == 1 else None
 

@@ -63,7 +63,7 @@ def columns_in_file(data: bytes, name: str, measured: Mapping[str, Measured]) ->
         raise InputError(f"{name} has over {_MOST_ROWS} lines. Keep only this lab's readings.")
     header, mark = grid.rows[first].cells[:_MOST_COLUMNS], decimal_mark_of(grid, grid.rows)
     rows = {row.line: list(row.cells[:_MOST_COLUMNS]) for row in grid.rows}
-    columns = _singles(rows, measured, mark)
+    columns = _singles(rows, grid.rows[first].line, measured, mark)
     below = [(line, cells) for line, cells in rows.items() if line > grid.rows[first].line]
     headings = _with_units(header, below[0][1] if below else [])
     chosen = {
@@ -114,22 +114,25 @@ def _with_units(header: Sequence[str], below: Sequence[str]) -> list[str]:
 
 
 def _singles(
-    rows: dict[int, list[str]], measured: Mapping[str, Measured], mark: str
+    rows: dict[int, list[str]], header: int, measured: Mapping[str, Measured], mark: str
 ) -> dict[str, Column]:
-    """Values that stand beside their names, such as "D = 3 mm". Their cells are then emptied."""
+    """Values beside or below their names, such as "D = 3 mm". Their cells are then emptied."""
     found: dict[str, Column] = {}
     for line, cells in rows.items():
         for place, cell in enumerate(cells):
             label, *inside = re.split(r"\s*[=:]\s*(?=\S)", cell, maxsplit=1)
-            value, after, *_ = [*inside, *cells[place + 1 : place + 3], "", ""]
+            value, after = [*inside, *cells[place + 1 : place + 3], "", ""][:2]
+            holder, used = cells, 2 - len(inside) + bool(unit_in(after))
+            if not _HAS_NUMBER.match(value) and header not in (line, line + 1):
+                holder, used = rows.get(line + 1, []), 1
+                value, after = "".join(holder[place : place + 1]), ""
             if not label or _HAS_NUMBER.match(label) or not _HAS_NUMBER.match(value):
                 continue
             unit = unit_in(after)
             heading = match_heading(f"{label} ({unit})" if unit else label.rstrip(" :="), measured)
             if not (heading and measured[heading.name].once):
                 continue
-            used = 2 - len(inside) + bool(unit)
-            cells[place : place + used] = [""] * used
+            holder[place : place + used] = [""] * used
             column = Column(heading, [(f"line {line}", value)], mark)
             earlier = found.get(heading.name)
             if earlier and heading.fit == earlier.heading.fit:

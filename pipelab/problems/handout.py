@@ -133,7 +133,7 @@ def _problem(stored: dict[str, Any], attached: Mapping[str, bytes]) -> ProblemOu
 def _question(stored: dict[str, Any]) -> Question:
     axes = [Axis(*axis) for axis in stored.get("axes", ())]
     measured = {name: Measured(**each) for name, each in stored.get("measured", {}).items()}
-    return Question(**stored | {"axes": axes, "measured": measured})
+    return replace(Question(**stored), axes=axes, measured=measured)
 
 
 def _given(default: float, unit: str, values: list[float], row_of: str = "") -> Given:

@@ -21,15 +21,15 @@ from pipelab.problems.rounds import rounds_text
 
 def right_answer(graph: Graph, name: str, student: str) -> str:
     """The answer to a part, in Markdown. A lab with no readings is worked with simulated ones."""
+    has_own = graph.readings is not None
     graph, part = graph.simulating(variant_of(graph.name, student)), graph.parts[name]
     if not graph.readings or not (part.question.measured or graph.uses_readings(name)):
         return _answer(graph, part, student)
     if part.question.measured:
-        is_simulated = graph.readings.is_simulated
-        return f"\n{readings_markdown(part.question.measured, graph.readings)}" * is_simulated
+        return "" if has_own else f"\n{readings_markdown(part.question.measured, graph.readings)}"
     answer = _answer(graph, part, student)
     is_labelled = graph.readings.is_simulated and not part.question.by_hand
-    return f"{answer} *(from simulated readings)*" if is_labelled else answer
+    return f"{answer} (from simulated readings)" if is_labelled else answer
 
 
 def _answer(graph: Graph, part: Part, student: str) -> str:

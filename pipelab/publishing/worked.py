@@ -155,8 +155,8 @@ def _plot_code(graph: Graph, part: Part) -> Iterator[str]:
     curves = Solution(graph, graph.givens(""))[part.name]
     if any(curve.bars for curve in curves):
         named = part.name if curves[0].label else f'{{"readings": {part.name}}}'
-        scale = units.scale(y.unit)[0]
-        bars = "bars[0]" if scale == 1 else f"[bar / {scale:.12g} for bar in bars[0]]"
+        size = units.scale(y.unit)[0]
+        bars = "bars[0]" if size == 1 else f"[bar / {size:.12g} for bar in bars[0]]"
         yield f"for label, (x_values, y_values, *bars) in {named}.items():\n    if bars:"
         yield f'        ax.errorbar({points}, {bars}, fmt="o", capsize=3, label=label)'
         yield f"    else:\n        ax.plot({points}, label=label)\nax.legend()"

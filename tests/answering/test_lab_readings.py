@@ -13,6 +13,8 @@ HEAD = "D (mm),head (mm),volume (mL),time (s)\n"
 FILES = {
     "plain": HEAD + "4,200,50,125\n,400,50,62.5\n,600,100,80\n",
     "constant repeated": HEAD + "4,200,50,125\n4,400,50,62.5\n4,600,100,80\n",
+    "two tables": "Group,Diameter (mm)\n7,4\n\nhead (mm),volume (mL),time (s)\n200,50,125\n"
+    "400,50,62.5\n600,100,80\n",
     "capitals": HEAD.upper() + "4,200,50,125\n,400,50,62.5\n,600,100,80\n",
     "German Excel": GERMAN_EXCEL,
     "units in a row": "D = 4 mm\nhead\tvolume\ttime\ncm\tml\tmin\n20\t50\t2.0833333333\n"

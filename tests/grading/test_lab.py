@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from support.grading import grade, invoke, notebook
+from support.grading import Graded, grade, invoke, notebook
 from support.lab import GERMAN_EXCEL, IN_SI, PATH, TYPED
 
 from pipelab.problems.handout import PACKED, decode
@@ -80,3 +80,10 @@ def test_the_instructor_is_told_what_deserves_a_look(graded):
     assert "tube.runs are simulated" in graded.report
     assert "also those of nofile" in graded.report
     assert "not counted" not in rows["blank"] and "readings" not in rows["typed"]
+
+
+def test_the_readings_are_kept_for_a_regrade(graded):
+    result = invoke("regrade", graded.out)
+    again = Graded(graded.out, result.output)
+    assert result.exit_code == 0 and again.rows == graded.rows
+    assert "D = 3.9 mm" in again.feedback("radius")

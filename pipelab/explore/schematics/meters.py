@@ -162,7 +162,7 @@ def friction_rig() -> Picture:
         _tube(axes, [(x, 0.03), (x, level)], SKY)
         draw.dimension(axes, (x + 0.4, 0.1), (x + 0.4, level), f"$h_{number}$", "right")
     axes.fill([9.5, 9.5, 10.1, 10.1], [-0.25, 0.25, -0.25, 0.25], fc="white", ec=INK, zorder=4)
-    draw.label(axes, (9.8, 0.25), "valve", "above")
+    draw.label(axes, (10, 0.3), "valve", "above")
     draw.dimension(axes, (4.4, -0.5), (8.2, -0.5), "$L$", "below")
     draw.label(axes, (3, -0.1), "diameter $D$", "below")
     axes.add_patch(Rectangle((10.5, -1.9), 0.8, 0.7, color=SKY))
