@@ -107,9 +107,10 @@ def mark_card(
 def progress_card(summary: str, rows: Mapping[str, tuple[str, str]], note: str = "") -> Card:
     """`rows` holds each part's verdict and the answer that was read."""
     cells = [(key, verdict, _shortened(echo)) for key, (verdict, echo) in rows.items()]
+    td = '<td style="text-align:left">'  # an untrusted notebook drops the style sheet
     body = "".join(
-        f"<tr><td>{escape(key)}</td><td>{escape(verdict)}</td>"
-        f"<td>{f'<code>{escape(echo)}</code>' if echo else ''}</td></tr>"
+        f"<tr>{td}{escape(key)}</td>{td}{escape(verdict)}</td>"
+        f"{td}{f'<code>{escape(echo)}</code>' if echo else ''}</td></tr>"
         for key, verdict, echo in cells
     )
     width = max(map(len, rows))

@@ -11,7 +11,7 @@ from urllib.parse import quote
 
 from pipelab.answering import cards
 from pipelab.answering.progress import Checked, Line, Started
-from pipelab.answering.sitting import MOST_FRESH, problem_of
+from pipelab.answering.sitting import MOST_FRESH
 from pipelab.marking import Status
 from pipelab.marking.codes import cause_kind, cause_name
 from pipelab.problems.handout import PACKED, decode
@@ -54,7 +54,7 @@ def course_card(lines: Sequence[Line], current: Started, folder: Path | None) ->
     sheets = _standings(lines, current, folder)
     slips = _recurring(lines, sheets)
     blocks = [
-        "\n".join(["| Sheet | Right | To mend |", "|---|---|---|", *map(_row, sheets.values())])
+        "\n".join(["| Sheet | Right | To mend |", "|:--|:--|:--|", *map(_row, sheets.values())])
     ]
     if slips:
         listed = (_slip_text(kind, seen, sheets) for kind, seen in slips.items())
@@ -150,12 +150,12 @@ def _next_parts(sheets: dict[str, _Standing], current: str) -> Iterator[str]:
 def _redo(slips: dict[str, list[Checked]], sheets: dict[str, _Standing]) -> Iterator[str]:
     """The problem in which a recurring slip was last made, unless it has been redone since."""
     for kind, (*_, last) in slips.items():
-        sheet, problem = sheets[last.sheet], problem_of(last.part)
+        sheet = sheets[last.sheet]
         later = (check for check in sheet.checks if check.fresh > last.fresh)
         if last.fresh < MOST_FRESH and not any(c.marks.get(last.part) in _EARNED for c in later):
             number = sheet.labels[last.part].partition("(")[0]
             yield (
                 f"To work on *{cause_name(kind)}*, redo problem {number} of {sheet.link} with "
-                f'fresh numbers: `sheet.given("{problem}", fresh={last.fresh + 1})`.'
+                f"fresh numbers. Put `fresh={last.fresh + 1}` in its `sheet.given(...)`."
             )
             return

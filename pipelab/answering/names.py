@@ -51,15 +51,15 @@ def known_name(name: object, names: Collection[str], noun: str) -> str:
 
 
 def variable_receiving(caller: FrameType) -> str:
-    """The variable that will hold the result of the call that a frame is making, or else "given".
+    """The variable that will hold the result of the call that a frame is making, if there is one.
 
     A card must use the notebook's own name for the givens, whichever release wrote the notebook.
     """
     for step in dis.get_instructions(caller.f_code):
         if step.offset > caller.f_lasti and step.opname != "EXTENDED_ARG":
             is_stored = step.opname in ("STORE_NAME", "STORE_GLOBAL", "STORE_FAST")
-            return str(step.argval) if is_stored else "given"
-    return "given"
+            return str(step.argval) if is_stored else ""
+    return ""
 
 
 class Givens:

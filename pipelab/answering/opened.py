@@ -76,7 +76,7 @@ class OpenSheet:
 
             self._cards = practice.Practice(self._sitting, handout.solutions, folder)
         self._variables: dict[str, str] = {}  # where each problem's givens were last put
-        self._held: dict[str, str] = {}  # whose givens each of those variables now holds
+        self._held: dict[str, tuple[str, int]] = {}  # each variable's problem and set of numbers
         self._hints_shown: Counter[str] = Counter()
         self._show(self._welcome_card, event="open", parts=list(self._questions))
         _last_ids[handout.outline.name] = student
@@ -95,8 +95,11 @@ class OpenSheet:
                 f"Write fresh=1 for fresh numbers, fresh=2 for more, and so on up to {MOST_FRESH}."
             )
         self._sitting.fresh[problem] = int(fresh) if self._handout.solutions else 0
-        variable = self._variables[problem] = variable_receiving(sys._getframe(1))
-        self._held[variable] = problem
+        variable = variable_receiving(sys._getframe(1))
+        if variable or problem not in self._variables:
+            self._variables[problem] = variable or "given"
+            self._held[self._variables[problem]] = (problem, self._sitting.fresh[problem])
+        variable = self._variables[problem]
         numbers = self._sitting.numbers(problem)
         stated = {name: (value, outline.givens[name].unit) for name, value in numbers.items()}
         labels = {name: outline.label(name, outline.in_si(numbers)) for name in outline.rows}
@@ -221,16 +224,23 @@ class OpenSheet:
         return "**These numbers are fresh.** Work the parts again. Take out `fresh` to go back."
 
     def _stale_given(self, part: str) -> str:
-        """An older notebook has one variable for all problems, which trips whoever scrolls back."""
+        """A warning if a variable that the student may have used holds other numbers.
+
+        An older notebook has one variable for all problems, and fresh numbers can leave one behind.
+        """
         problem = problem_of(part)
-        variable = self._variables.get(problem, "given")
-        held = self._held.get(variable, problem)
-        if held == problem or self._questions[part].kind not in _NUMERIC:
+        if self._questions[part].kind not in _NUMERIC:
             return ""
-        return (
-            f"`{variable}` last took the numbers of `{held}`. If you used it here, run "
-            f'`{variable} = sheet.given("{problem}")` again first.'
-        )
+        fresh, usual = self._sitting.fresh[problem], self._variables.get(problem, "given")
+        arguments = f'"{problem}", fresh={fresh}' if fresh else f'"{problem}"'
+        for variable, (held, held_fresh) in self._held.items():
+            if (variable == usual or held == problem) and (held, held_fresh) != (problem, fresh):
+                which = "another set of numbers" if held == problem else f"the numbers of `{held}`"
+                return (
+                    f"`{variable}` last took {which}. If you used it here, run "
+                    f"`{variable} = sheet.given({arguments})` first."
+                )
+        return ""
 
     def _welcome_card(self) -> cards.Card:
         text = self._cards.welcome()

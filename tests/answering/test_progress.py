@@ -7,13 +7,14 @@ from math import pi
 from pathlib import Path
 
 import pytest
-from support.grading import SHEET, sheet
+from support.grading import RIGHT, SHEET, cells, grade, notebook, sheet, write_sheet
 
 from pipelab import open_sheet
 from pipelab.answering import opened, recording
 from pipelab.course import PROGRESS_FILE
 from pipelab.errors import InputError
 from pipelab.problems.handout import pack_graded, pack_practice
+from pipelab.publishing.cells import setup_source
 from pipelab.publishing.exercise import exercise_notebook
 
 STORED = Path(__file__).parents[1] / "fixtures/format-2/progress" / PROGRESS_FILE
@@ -123,8 +124,8 @@ def test_the_stored_format_opens(restart, shown, tmp_path):
 def test_the_course_joins_sheets_and_says_what_to_try(restart, shown, tmp_path):
     sources = {f"0{n}": SHEET.replace("An oil line", f"Sheet 0{n}: Oil") for n in (1, 2, 3)}
     for name, source in sources.items():
-        notebook = exercise_notebook(sheet(source, name), practice=True)
-        (tmp_path / f"{name}.ipynb").write_text(notebook, "utf-8")
+        text = exercise_notebook(sheet(source, name), practice=True)
+        (tmp_path / f"{name}.ipynb").write_text(text, "utf-8")
     (tmp_path / "hw.ipynb").write_text(exercise_notebook(sheet(), practice=False), "utf-8")
     first, second = (restart(sources[name], name) for name in ("01", "02"))
     for _ in range(2):
@@ -140,7 +141,7 @@ def test_the_course_joins_sheets_and_says_what_to_try(restart, shown, tmp_path):
     assert "2 times (Sheet 01, 1(a); Sheet 02, 1(a))" in card
     assert "Mend 1(a) of [Sheet 02" in card
     assert "Go on with 1(b) of [Sheet 01" in card
-    assert 'sheet.given("line", fresh=1)' in card
+    assert "redo problem 1 of [Sheet 02" in card and "`fresh=1`" in card
     second.check("line.speed", speed(second.given("line", fresh=1)))
     assert "fresh=" not in shown(first.course)
 
@@ -181,3 +182,27 @@ def test_a_graded_sheet_has_no_fresh_numbers(restart, shown):
     assert "no fresh numbers" in shown(graded.given, "line", fresh=1)
     with pytest.raises(InputError, match="Write fresh=1"):
         graded.given("line", fresh="yes")
+
+
+def test_a_variable_left_with_the_old_numbers_is_named(restart, shown):
+    practice = restart()
+    given1 = practice.given("line")
+    assert "`given1.D`" in shown(practice.given, "line", fresh=1)
+    card = shown(practice.check, "line.speed", speed(given1))
+    assert 'run `given1 = sheet.given("line", fresh=1)` first' in card
+
+
+def test_the_grader_follows_fresh_numbers_and_a_set_up_cell_with_a_damaged_id(tmp_path):
+    practice = setup_source(pack_practice(sheet()), "ann")
+    graded = cells("")[0]
+    notebooks = {
+        "ann": cells("ann", setup=practice, line='given = sheet.given("line", fresh=1)'),
+        "bo": [graded.partition("\n")[2], *RIGHT.values()],
+        "cy": [graded.replace('student=""', "student=cy"), *RIGHT.values()],
+    }
+    (tmp_path / "in").mkdir()
+    for student, sources in notebooks.items():
+        (tmp_path / f"in/{student}.ipynb").write_bytes(notebook(sources))
+    marks = grade(write_sheet(tmp_path), tmp_path / "in", tmp_path / "marks")
+    assert [marks.score(student) for student in notebooks] == ["5", "5", "5"]
+    assert all(f'marked with the id "{student}"' in marks.report for student in ("bo", "cy"))

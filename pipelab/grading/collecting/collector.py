@@ -30,7 +30,7 @@ from pipelab.publishing.cells import fallback_setup
 
 MOST_NOTEBOOKS = 5  # that are run for one student
 _MOST_SECONDS_TO_REPEAT = 60  # a second run must not take Gradescope past its ten minutes
-_TYPED_ID = re.compile(r"""\bstudent[ \t]*=[ \t]*(?:["'“‘]([^"'”’\n]*)|([\w.@-]+))""")
+_TYPED_ID = re.compile(r"""\bstudent[ \t]*=[ \t]*(?:["'“‘]([^"'”’\n]*)|(?!student\b)([\w.@-]+))""")
 # These may be the fault of the grader's machine, so the instructor is told too.
 _HALTS = ("timeout", "memory", "crash", "import")
 
