@@ -1,0 +1,54 @@
+// The kernel takes this file for Pyodide. It starts the real one, with the site's wheels added.
+
+const here = (path) => new URL(path, import.meta.url).href;
+
+// Pyodide fetches what a cell imports, but cannot know what those modules import in their turn.
+const PHYSICS = ["numpy", "scipy", "fluids", "chemicals"];
+const NEEDS = { flow: PHYSICS, explore: [...PHYSICS, "matplotlib", "anywidget"] };
+const uses = (code, name) =>
+  new RegExp(`\\bpipelab(\\.|\\s+import\\s+(\\([^)]*|.*))\\b${name}\\b`).test(code);
+
+async function fetched(address, options) {
+  const reply = await fetch(address, options);
+  if (!reply.ok) throw new Error(`${address} could not be fetched (${reply.status}).`);
+  return reply;
+}
+
+async function start(options) {
+  const site = await (await fetched(here("python.json"), { cache: "no-cache" })).json();
+  const runtime = here(site.runtime);
+  const [real, lock, startup] = await Promise.all([
+    import(`${runtime}pyodide.mjs`),
+    fetched(`${runtime}pyodide-lock.json`).then((reply) => reply.json()),
+    fetched(here("startup.py")).then((reply) => reply.text()),
+  ]);
+  for (const [name, wheel] of Object.entries(site.packages)) {
+    lock.packages[name] = { ...wheel, file_name: here(`wheels/${wheel.file_name}`) };
+  }
+  const pyodide = await real.loadPyodide({
+    ...options,
+    indexURL: runtime,
+    packageBaseUrl: runtime,
+    lockFileContents: lock,
+    packages: ["pipelab-workbook", "pyodide-kernel", "ipykernel"],
+  });
+  pyodide.runPython(startup, { globals: pyodide.toPy({}) });
+
+  const loadImports = pyodide.loadPackagesFromImports;
+  pyodide.loadPackagesFromImports = async (code, ...rest) => {
+    const needed = Object.keys(NEEDS).flatMap((name) => (uses(code, name) ? NEEDS[name] : []));
+    if (needed.length) await pyodide.loadPackage(needed);
+    return loadImports(code, ...rest);
+  };
+  return pyodide;
+}
+
+export async function loadPyodide(options) {
+  try {
+    return await start(options);
+  } catch (error) {
+    // JupyterLite would only go on waiting, so the bar at the top of the page tells the reader.
+    new BroadcastChannel(here("failed")).postMessage(String(error));
+    throw error;
+  }
+}
