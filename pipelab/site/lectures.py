@@ -104,6 +104,9 @@ def _block_maths(latex: str) -> str:
 
 
 def _for_any_browser(maths: str) -> str:
-    """Chromium knows only MathML Core, which has no <menclose> for a box."""
-    boxed = maths.replace('<menclose notation="box">', '<mrow class="boxed">')
-    return boxed.replace("</menclose>", "</mrow>") if boxed != maths else maths
+    """Chromium knows only MathML Core, which has no box, and which puts gaps around a slash."""
+    maths = maths.replace("<mo>&#x0002F;</mo>", '<mo lspace="0" rspace="0">/</mo>')
+    if '<menclose notation="box">' in maths:
+        maths = re.sub(r"<menclose[^>]*>", '<mrow class="boxed">', maths)
+        maths = maths.replace("</menclose>", "</mrow>")
+    return maths

@@ -19,8 +19,8 @@ _HERE = Path(__file__).parent
 _KERNEL = "@jupyterlite/pyodide-kernel-extension"
 _EXTENSIONS = [_KERNEL, "@jupyter-widgets/jupyterlab-manager", "anywidget"]
 _APPS = ["notebooks", "tree", "edit"]  # one document to a page, which suits a small screen
-_RUNTIME = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip"]
 _LOCK = "pyodide-lock.json"
+_RUNTIME = ["pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip", _LOCK]
 # The kernel fetches from the internet each of these that is not named as loaded already.
 _PRELOADED = ["micropip", "piplite", "ipykernel", "comm", "pyodide-kernel", "jedi", "ipython"]
 _BAR = '<link rel="stylesheet" href="../bar.css"><script defer src="../bar.js"></script>'
@@ -33,11 +33,10 @@ def check_ready(pyodide: Path | None) -> None:
             "Making a site needs the `site` extra. In pipelab's folder, run: "
             f'{sys.executable} -m pip install --editable ".[site]"'
         )
-    for name in [*_RUNTIME, _LOCK] if pyodide else []:
-        if pyodide and not (pyodide / name).is_file():
-            raise InputError(
-                f"{pyodide} is not a copy of Pyodide {_pyodide_version()}: it has no {name}."
-            )
+    from jupyterlite_pyodide_kernel.constants import PYODIDE_VERSION
+
+    if pyodide and (lacks := [name for name in _RUNTIME if not (pyodide / name).is_file()]):
+        raise InputError(f"{pyodide} is not Pyodide {PYODIDE_VERSION}. It lacks {lacks[0]}.")
 
 
 def write_lite(folder: Path, contents: Contents, pyodide: Path | None) -> None:
@@ -88,6 +87,7 @@ def _settings() -> dict[str, Any]:
             "jupyter-config-data": {
                 "appName": "pipelab",
                 "appUrl": "./tree",
+                "faviconUrl": "./tree/favicon.ico",
                 "exposeAppInBrowser": True,
                 "litePluginSettings": {f"{_KERNEL}:kernel": kernel},
             },
@@ -108,16 +108,10 @@ def _extension(name: str) -> Path:
     raise InputError(f"The Jupyter extension {name} is missing. Install pipelab again.")
 
 
-def _pyodide_version() -> str:
-    from jupyterlite_pyodide_kernel.constants import PYODIDE_VERSION
-
-    return str(PYODIDE_VERSION)
-
-
 def _copy_pyodide(source: Path, target: Path) -> None:
     """Copy the runtime and the packages that it lists, and nothing else that lies there."""
     listed = json.loads((source / _LOCK).read_bytes())["packages"].values()
-    wanted = {*_RUNTIME, _LOCK, *(package["file_name"] for package in listed)}
+    wanted = {*_RUNTIME, *(package["file_name"] for package in listed)}
     target.mkdir()
     for file in source.iterdir():
         if file.name in wanted:

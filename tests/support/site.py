@@ -8,7 +8,6 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
-
 from support.browser import _FLAGS, PATIENCE, find_chromium
 
 _ONLY_THIS_MACHINE = [
