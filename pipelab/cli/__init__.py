@@ -10,6 +10,7 @@ from pipelab.cli.new import new
 from pipelab.cli.present import present
 from pipelab.cli.regrade import regrade
 from pipelab.cli.release import release
+from pipelab.cli.site import site
 from pipelab.cli.start import start
 from pipelab.cli.term import term
 from pipelab.cli.terminal import accept_any_text
@@ -49,8 +50,9 @@ def main() -> None:
                   pipelab mark marks
                   pipelab regrade marks
                   pipelab term marks1 marks2 --out term
+                  pipelab site --out site handout/hw3.ipynb
     """
 
 
-for command in (start, present, new, verify, release, grade, mark, regrade, term):
+for command in (start, present, new, verify, release, grade, mark, regrade, term, site):
     main.add_command(command)

@@ -18,6 +18,8 @@ _PIECE = re.compile(
 _BARE_FUNCTION = re.compile(
     r"\\(ln|log(_\{10\})?|sin|cos|tan)(?![a-z])(?=\s*(\\(?!left)\w|[^\W_]))"
 )
+# It also sets a lone letter in italics, so that \mathrm{m} would look like a mass.
+_ONE_UPRIGHT_LETTER = re.compile(r"\\mathrm\{([A-Za-z])\}")
 _HELD_PICTURE = re.compile(r"(?<=\]\()data:image/[\w+]+;base64,[A-Za-z0-9+/=]*(?=\))")
 # A white ground keeps a black line drawing visible in a dark theme.
 _FIGURE_STYLE = "display:block;max-width:min(100%,40em);margin:.6em 0;background:#fff"
@@ -93,6 +95,7 @@ def _renderer() -> Any:
 def mathml(latex: str, display: str) -> str:
     from latex2mathml.converter import convert
 
+    latex = _ONE_UPRIGHT_LETTER.sub(r"\\text{\1}", latex)
     try:
         return str(convert(_BARE_FUNCTION.sub(r"\g<0>\\,", latex), display=display))
     except Exception:  # latex2mathml's errors share no base class

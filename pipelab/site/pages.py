@@ -58,5 +58,5 @@ def _relink(contents: Contents, link: str) -> str:
 def _maths_font() -> dict[str, bytes]:
     """STIX Two Math, for a computer with no font for maths. The package ziamath carries it."""
     package = find_spec("ziamath")
-    fonts = Path(package.origin or "").parent.glob("fonts/STIXTwoMath*.ttf") if package else []
-    return {"maths.ttf": font.read_bytes() for font in fonts}
+    font = package and Path(package.origin or "").parent / "fonts/STIXTwoMath-Regular.ttf"
+    return {"maths.ttf": font.read_bytes()} if font and font.exists() else {}

@@ -23,6 +23,7 @@ MAY_IMPORT = {
     "explore": {"flow", "units"},
     "teaching": {"units"},
     "present": set(),
+    "site": {"problems", "publishing"},
     "workbook": set(),
 }
 SHARED = {"course", "errors", "files"}

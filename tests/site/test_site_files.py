@@ -110,3 +110,8 @@ pipelab.open_sheet("06").check("oil_line.speed", "1.783 m/s")"""
     # With -S there is no site-packages, and so no numpy.
     printed = subprocess.check_output([sys.executable, "-S", "-Xutf8", "-c", script], cwd=tmp_path)
     assert b"You double" in printed and b"Correct" in printed
+
+
+def test_a_unit_of_one_letter_is_upright():
+    cell = {"cell_type": "markdown", "source": r"$12\ \mathrm{m}$"}
+    assert "<mtext>m</mtext>" in LecturePage(Notebook("01_x.ipynb", {"cells": [cell]}), str).html
