@@ -97,13 +97,15 @@ class Tally:
         self.hits[name] += bool(is_hit)
         self.totals[name] += 1
 
-    def is_true(self, working, case, messages):
+    def is_true(self, working, case, mark):
         (mistake,) = case["mistakes"]
         key = f"{working['sheet']} {case['part']}: {mistake['wrong'].strip()}"
         known = self.verdicts.get(key, {})
-        for message in set(messages) - known.keys():
-            self.unjudged.setdefault(key, mistake | {"offered": {}})["offered"][message] = None
-        return any(map(known.get, messages))
+        for code in set(mark.causes) - known.keys():
+            self.unjudged.setdefault(key, mistake | {"offered": {}})["offered"][code] = mark.slips[
+                code
+            ]
+        return any(map(known.get, mark.causes))
 
     def add_working(self, working):
         graph = load_sheet(working["sheet"]).problems[working["problem"]]
@@ -132,11 +134,11 @@ class Tally:
         # The same marker gives the sentence for each of the card's codes.
         answers = InteractiveShell.instance().user_ns["sheet"]._sitting.answers
         mark = mark_problem(graph, working["student"], answers, explain=[part])[part]
-        offered = [mark.slips[code] for code in events[part]["causes"]]
-        self.count("cause or faulty line", is_found or self.is_true(working, case, offered))
+        assert mark.causes == events[part]["causes"]
+        self.count("cause or faulty line", is_found or self.is_true(working, case, mark))
         for figures, word in ((3, "three"), (4, "four")):
             mark = typed(graph, working["student"], events, part, figures)
-            is_true = self.is_true(working, case, [mark.slips[code] for code in mark.causes])
+            is_true = self.is_true(working, case, mark)
             self.count(f"({word} figures): true cause", is_true)
         self.count("only false causes", mark.causes and not is_true)
 
