@@ -50,6 +50,7 @@ def mark_list(part: Part, answer: Answer, working: Working) -> tuple[Mark, Entri
         sentences.append("Entries that follow from your own earlier answers count as right.")
     slips = _slips(part, answer.bare, values, wrong, working)
     mark = Mark(Status.WRONG, points, note=" ".join(sentences), slips=slips)
+    mark = replace(mark, has_other_fault=len(values) != len(expected) or None in values)
     return replace(mark, status=Status.PARTLY, share=earned / count) if earned else mark, own
 
 

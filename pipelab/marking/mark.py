@@ -45,6 +45,7 @@ class Mark:
     causes: list[str] = field(default_factory=list)
     line: str = ""
     working: list[str] = field(default_factory=list)
+    has_other_fault: bool = False  # a list or plot also lost marks that `slips` do not explain
 
     @property
     def is_earned(self) -> bool:

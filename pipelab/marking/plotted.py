@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import product
 from typing import Any
 
@@ -55,10 +56,10 @@ def mark_plot(part: Part, answer: Answer, working: Working) -> Mark:
     note = _about_the_data([curves[place].label for place in missing], bool(showing))
     if carried:
         note = f"{note if missing else ''} Data that follow from your own answers count as right."
-    slips = (_slips(part, answer.panels, missing[0], working) if missing else {}) | flaws
-    return Mark(
-        Status.PARTLY if share else Status.WRONG, points, "", note.strip(), slips, share=share
-    )
+    reasons = [_slips(part, answer.panels, place, working) for place in missing]
+    slips, status = next(iter(reasons), {}) | flaws, Status.PARTLY if share else Status.WRONG
+    mark = Mark(status, points, "", note.strip(), slips, share=share)
+    return replace(mark, has_other_fault=not all(reasons))
 
 
 def _has_bars(part: Part, answer: Answer, place: int, working: Working) -> bool:

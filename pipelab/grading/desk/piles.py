@@ -12,7 +12,7 @@ from typing import Any
 
 from pipelab.grading.ledger.hand_marks import LEAVE_OUT, OK, TOTAL, HandMark
 from pipelab.grading.ledger.record import Entry
-from pipelab.grading.ledger.rubric import Rubric, cause_of, mark_from
+from pipelab.grading.ledger.rubric import AND, Rubric, cause_of, mark_from
 from pipelab.marking import Status
 from pipelab.marking.codes import cause_name
 from pipelab.problems.outline import Question
@@ -51,7 +51,7 @@ class Group:
     def title(self) -> str:
         if not self.has_cause:
             return _STATUSES[Status(self.name)]
-        words = self.name if " " in self.name else cause_name(self.name)
+        words = AND.join(each if " " in each else cause_name(each) for each in self.name.split(AND))
         return words[0].upper() + words[1:]
 
 

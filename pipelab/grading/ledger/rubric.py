@@ -18,6 +18,7 @@ from pipelab.problems.outline import Question
 from pipelab.tables import Row, Table, csv_bytes, heading_key, read_table, restore_text
 
 FORMAT = 1
+AND = " and "  # between the faults of an answer that has several
 _HEADER = ("part", "item", "cause", "points", "comment")
 
 
@@ -44,7 +45,9 @@ def cause_of(work: Work, part: str, question: Question) -> str:
     if answer and answer.chosen and mark.status is not Status.UNREADABLE:
         return f"chose {' '.join(sorted(answer.chosen))}"
     if codes := mark.causes or list(mark.slips):
-        return codes[0]
+        # Credit for a missing label must not also forgive the wrong data in the same plot.
+        faults = codes if question.kind == "plot" else codes[:1]
+        return AND.join(faults + ["another_fault"] * mark.has_other_fault)
     if answer and question.kind == "formula" and mark.status is Status.WRONG:
         return f"wrote {''.join(answer.echo.split())[:200]}"
     return mark.status.value
