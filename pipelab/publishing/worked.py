@@ -166,8 +166,8 @@ def _plot_code(graph: Graph, part: Part) -> Iterator[str]:
     else:
         yield f"x_values, y_values = {part.name}\nax.plot({points})"
     for name, axis in zip("xy", (x, y), strict=True):
-        scale = f', {name}scale="log"' * (axis.scale == "log")
-        yield f"ax.set({name}label={json.dumps(axis_title(axis), ensure_ascii=False)}{scale})"
+        log = f', {name}scale="log"' * (axis.scale == "log")
+        yield f"ax.set({name}label={json.dumps(axis_title(axis), ensure_ascii=False)}{log})"
 
 
 def _assignment(part: Part) -> str:
