@@ -79,7 +79,7 @@ def _print_ending(summary: "Summary", out: Path) -> None:
         click.echo()
         say("Notes", bold=True)
         _list(summary.notes, _MOST_LINES)
-    scores, students = summary.scores, counted(len(summary.results), "student")
+    scores, students = summary.scores, counted(len(summary.people), "student")
     mean = f", mean {fmean(scores):.1f} of {summary.sheet.max_score:g}" if scores else ""
     click.echo()
     say(f"Scores for {len(scores)} of {students}{mean}.", bold=True)

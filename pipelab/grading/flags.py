@@ -50,9 +50,12 @@ def some(names: Sequence[str], most: int = 4) -> str:
 
     >>> some("abcdef", 3)
     'a, b, c and 3 more'
+    >>> some(["Lee, Ann", "Roy, Bo"])
+    'Lee, Ann; Roy, Bo'
     """
     rest = f" and {len(names) - most} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + rest
+    separator = "; " if any("," in name for name in names[:most]) else ", "
+    return separator.join(names[:most]) + rest
 
 
 def counted(count: int, noun: str) -> str:

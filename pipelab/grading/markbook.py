@@ -6,6 +6,8 @@ from pathlib import Path
 from typing import Self
 
 from pipelab.errors import InputError
+from pipelab.grading.flags import some
+from pipelab.grading.ledger import journal
 from pipelab.grading.ledger.cohort import Cohort, in_order, whole_class
 from pipelab.grading.ledger.folder import Folder
 from pipelab.grading.ledger.freshness import Freshness
@@ -13,6 +15,7 @@ from pipelab.grading.ledger.hand_marks import HandMark, Manual
 from pipelab.grading.ledger.kept import Kept, write_if_changed
 from pipelab.grading.ledger.merging import merge
 from pipelab.grading.ledger.options import Options
+from pipelab.grading.ledger.outdated import withdrawals
 from pipelab.grading.ledger.record import Entry, Record, about, read_record, write_record
 from pipelab.grading.ledger.rubric import Rubric
 from pipelab.grading.ledger.scores import Result, changes
@@ -65,7 +68,8 @@ class MarkBook:
         """Join one download's entries to those that are there already."""
         roster = self.gradebook.roster if self.gradebook else None
         earlier = [replace(entry, history=()) for entry in self.entries]
-        self.entries, notes = merge(earlier, sorted(fresh, key=in_order), roster)
+        named = self.read_tables().owners(earlier)
+        self.entries, notes = merge(earlier, sorted(fresh, key=in_order), roster, named)
         self._notes += notes
 
     def mark_again(self) -> None:
@@ -81,6 +85,10 @@ class MarkBook:
         found = self.record.found.get(entry.key, ())
         result = Result.of(self.sheet, entry, hand, found)
         return replace(result, hand=self.rubric.applied(result.entry.work, hand))
+
+    def results(self, entries: Sequence[Entry], manual: Manual) -> list[Result]:
+        hand = manual.marks_for(entries)
+        return [self.result(entry, hand.get(entry.key, {})) for entry in entries]
 
     def read_tables(self) -> Manual:
         """Read manual.csv and rubric.csv again. If either is faulty, nothing changes."""
@@ -106,8 +114,20 @@ class MarkBook:
 
     def save(self) -> None:
         """Make the answers safe. The scores stay, so a stopped run still lists its changes."""
+        self._withdraw_outdated_words()
         self._write_record(replace(self.record, entries=self.entries))
         self.kept.prune(notebook for entry in self.entries for notebook in entry.kept)
+
+    def _withdraw_outdated_words(self) -> None:
+        """This goes through the journal, so an old copy of manual.csv cannot bring them back."""
+        manual, file = self.read_tables(), self.folder.manual.name
+        entered = manual.entered(self.entries)
+        if edits := tuple(withdrawals(file, self.record.entries, self.entries, entered)):
+            time = journal.time_after(max(manual.time, self.rubric.time))
+            summary = "Withdrew what was decided about notebooks that have been replaced"
+            journal.append(self.folder.journal, journal.Action(time, f"{summary}.", edits))
+            words = [f'"{edit.before}" for {edit.part} of {edit.row}' for edit in edits]
+            self._notes.append(f"{summary}: {some(words, 8)}.")
 
     def publish(self) -> Summary:
         """Work out every result from manual.csv as it now stands, and write it all."""
@@ -122,11 +142,11 @@ class MarkBook:
 
     def _decide(self, cohort: Cohort, manual: Manual) -> tuple[Summary, Upload | None, Handback]:
         sheet, earlier, gradebook = self.sheet, self.record, self.gradebook
-        hand = manual.marks_for(cohort.entries)
-        results = [self.result(entry, hand.get(entry.key, {})) for entry in cohort.entries]
-        results, found = reviewed(sheet, results, earlier, self._policy)
+        results, found = reviewed(
+            sheet, self.results(cohort.entries, manual), earlier, self._policy
+        )
         notes = [*self._notes, *cohort.notes, *found, *manual.notes]
-        notes += [*self.rubric.notes, *self.rubric.unknown_items(hand.values())]
+        notes += [*self.rubric.notes, *self.rubric.unknown_items(r.hand for r in results)]
         upload = path = None
         if gradebook and gradebook.column and self.options.gradebook:
             upload = filled_gradebook(gradebook, results, cohort.matches, sheet)

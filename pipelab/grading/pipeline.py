@@ -29,7 +29,7 @@ class Grading:
     def finish(self, fresh: Sequence[Entry]) -> Summary:
         book, arrivals = self._book, self._arrivals
         files = {name: seen_from(book.folder.path, f) for name, f in book.options.files.items()}
-        book.record = replace(book.record, options=book.options.with_files(files), found={})
+        book.record = replace(book.record, options=book.options.with_files(files))
         take_in(book, arrivals, fresh)
         return write_all(book)
 

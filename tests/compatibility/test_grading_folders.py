@@ -4,8 +4,10 @@ import shutil
 from pathlib import Path
 
 import pytest
+from support.desk import Tab, published
 from support.grading import Graded, grade, invoke, read_csv
 
+from pipelab.grading.desk.publisher import Publisher
 from pipelab.grading.markbook import MarkBook
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
@@ -68,3 +70,30 @@ def test_a_term_joins_both_formats_and_changes_neither(first, second, tmp_path):
     totals = {row["student"]: row["total"] for row in read_csv(tmp_path / "term.csv")}
     assert totals == {"s001": "16", "s002": "9.5", "s003": "6.6667", "s004": "0"}
     assert (first / "marks/record.json").read_bytes() == record
+
+
+def test_format_1_loses_nothing_to_any_command(first, tmp_path, monkeypatch):
+    monkeypatch.setattr(Publisher, "start", lambda self: None)
+    marks, before = first / "marks", read_csv(first / "marks/manual.csv")
+    term = ("term", marks, "--out", tmp_path / "term")
+    files = {path: path.read_bytes() for path in marks.rglob("*.*")}
+    invoke("regrade", marks)
+    assert "its scores lack" not in invoke(*term).output
+    assert files == {path: path.read_bytes() for path in marks.rglob("*.*")}
+
+    Tab(marks).visit("s002", "oil_line.speed").do("mark", value="0.5")
+    published(marks)
+    assert "its scores lack" in " ".join(invoke(*term).output.split())
+
+    # s002's notebook is not graded again, so all that is known of it comes from the old record.
+    grade(first / "hw3.py", first / "submissions/s001.ipynb", marks)
+    graded = regrade(marks)
+    assert [(graded.score(s), graded.status(s)) for s in graded.rows] == [
+        ("8", "graded"),
+        ("5", "graded"),
+    ]
+    for text in ("Say what that does to the drop.", "Cold oil is more viscous.", "diameter"):
+        assert text in graded.feedback("s002")
+    now = read_csv(marks / "manual.csv")
+    assert all(old.items() <= new.items() for old, new in zip(before, now, strict=False))
+    assert Tab(marks).visit("s002").score == "5"

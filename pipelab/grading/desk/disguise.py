@@ -11,11 +11,12 @@ _TAG = re.compile(r"(<[^>]*>)")
 
 def disguised(html: str, entry: Entry) -> str:
     """The HTML without the names that the download and the gradebook give. Photos keep theirs."""
-    ids = [entry.key, *entry.ids, *entry.submission.identifiers, *entry.work.ids_used]
+    ids = [entry.key, *entry.all_ids, *entry.submission.identifiers, *entry.work.ids_used]
     # A word of a name counts only with its capital, or Mark would be given away by every "mark".
-    words = re.findall(r"[^\W\d_]+", entry.full_name)
-    alone = {form for word in words for form in (word.title(), word.upper())}
-    whole = {entry.full_name, " ".join(words[1:] + words[:1]), entry.work.file, *ids}
+    names = [re.findall(r"[^\W\d_]+", name) for name in entry.names]
+    alone = {form for words in names for word in words for form in (word.title(), word.upper())}
+    turned = (" ".join(words[1:] + words[:1]) for words in names)
+    whole = {*entry.names, *turned, entry.work.file, *ids}
     patterns = [
         f"(?{'i' * (name in whole)}:{re.escape(escape(name, quote=False))})"
         for name in sorted(whole | alone, key=len, reverse=True)

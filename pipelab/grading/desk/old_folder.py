@@ -7,6 +7,7 @@ from pathlib import Path
 
 from pipelab.errors import InputError
 from pipelab.grading.ledger.folder import Folder
+from pipelab.grading.ledger.hand_marks import TOTAL
 from pipelab.grading.ledger.options import Options
 from pipelab.grading.ledger.record import Record
 from pipelab.grading.markbook import MarkBook, graded_record
@@ -42,10 +43,18 @@ class OldBook(MarkBook):
 
     def publish(self) -> Summary:
         manual = self.read_tables()
-        hand = manual.marks_for(self.entries)
-        results = [self.result(entry, hand.get(entry.key, {})) for entry in self.entries]
+        results = self.results(self.entries, manual)
         self.write_tables(manual, results)
         return Summary(self.sheet, results, [], [*manual.notes, *self.rubric.notes], None)
+
+    def has_newer_marks(self) -> bool:
+        """Whether marks have been entered since the folder's scores were written."""
+        return any(
+            (result.by_hand(part) is not None or result.word(part))
+            and result.scores[name] != self.record.scores.get(result.entry.key, {}).get(name)
+            for result in self.results(self.entries, self.read_tables())
+            for part, name in [(TOTAL, "score"), *((part, part) for part in result.parts)]
+        )
 
 
 def _stand_in(folder: Folder, record: Record) -> Sheet:

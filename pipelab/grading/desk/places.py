@@ -121,7 +121,7 @@ def _found(desk: Desk, place: Place, text: str) -> Place:
     def names(student: str) -> list[str]:
         entry = desk.entries[student]
         number = [str(desk.numbers[student])] if place.hidden else []
-        return [name.casefold() for name in (*number, student, entry.full_name, *entry.ids)]
+        return [name.casefold() for name in (*number, student, *entry.names, *entry.all_ids)]
 
     found = [student for student in students if text in names(student)] or [
         student for student in students if all(w in " ".join(names(student)) for w in text.split())

@@ -65,10 +65,10 @@ class Folder:
 
     def write_grades(self, sheet: Sheet, results: Sequence[Result]) -> None:
         rows = [
-            [student, tidy(r.score), tidy(sheet.max_score), r.status]
+            [student, tidy(total), tidy(sheet.max_score), r.status]
             + [tidy(score) for score in r.parts.values()]
             for r in results
-            for student in [(*m.ids, m.name)[0] for m in r.entry.members] or [r.entry.key]
+            for student, total in r.people
         ]
         header = [*_FIRST_COLUMNS, *sheet.outline.questions]
         write_if_changed(self.grades, csv_bytes([header, *rows]))

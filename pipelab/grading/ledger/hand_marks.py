@@ -13,7 +13,7 @@ from typing import NamedTuple
 from pipelab.errors import InputError
 from pipelab.grading.flags import Kind, counted, some
 from pipelab.grading.ledger.journal import Replay, time_in
-from pipelab.grading.ledger.record import Entry, Scores
+from pipelab.grading.ledger.record import Entry, Member, Scores
 from pipelab.grading.ledger.watched import Watched
 from pipelab.grading.lms import Directory
 from pipelab.problems import Sheet
@@ -28,6 +28,7 @@ from pipelab.tables import (
 )
 
 TOTAL = "total"  # in place of a part: the student's whole score
+OWN_TOTAL = "own total"  # likewise for one member of a group
 IDENTITY = "identity"  # in place of a part: whose the notebook is
 OLD_HANDOUT = "(old hand-out)"  # in place of a student: all who never had the part
 ACCEPT, LEAVE_OUT, OK = "accept", "leave out", "ok"  # in place of a mark
@@ -89,7 +90,7 @@ class Manual:
         self._path, self.file = path, Watched(path)
         questions = sheet.outline.questions
         self._points = {key: part.points for key, part in questions.items()}
-        self._points[TOTAL] = sheet.max_score
+        self._points[TOTAL] = self._points[OWN_TOTAL] = sheet.max_score
         self._spellings = {heading_key(part): part for part in (*Kind, IDENTITY, *self._points)}
         self._table = table = read_table(path, headings=_HEADER) if path.exists() else None
         self.notes = list(table.notes if table else ())
@@ -161,16 +162,19 @@ class Manual:
         students = _Students(entries)
         marks: dict[str, dict[str, HandMark]] = defaultdict(dict)
         lines: dict[tuple[str, str], int] = {}
-        unused = []
+        unused, names_a_member = [], False
         for row, hand in self._rows.items():
             who, part = self._cell(row, "student"), self._part(row)
-            if entry := students.find(who, self._cell(row, "ref")):
+            if part == OWN_TOTAL:
+                entry, part = students.member(who)
+            elif entry := students.find(who, self._cell(row, "ref")):
                 self._owners[row] = entry
             if hand == HandMark():
                 continue
             key = entry.key if entry else who if who == OLD_HANDOUT else None
             if key is None or part is None:
                 unused.append(f'line {row.line} ("{self._cell(row, "part") if key else who}")')
+                names_a_member = names_a_member or (not key and bool(students.member(who)[0]))
                 continue
             other = marks[key].get(part, HandMark())
             is_same = (other.mark, other.word) == (hand.mark, hand.word)
@@ -184,9 +188,10 @@ class Manual:
             lines[key, part] = row.line
             marks[key][part] = _joined(other, hand)
         if unused:
+            advice = f' For one member of a group, the part must be "{OWN_TOTAL}".' * names_a_member
             self.notes.append(
                 f"{self._path.name} has {counted(len(unused), 'row')} for no known student or "
-                f"part, kept but not used: {some(unused, 8)}."
+                f"part, kept but not used: {some(unused, 8)}.{advice}"
             )
         return marks
 
@@ -267,7 +272,7 @@ class Manual:
 
     def _is_out_of_other_points(self, row: Row) -> bool:
         assert self._table
-        if self._rows[row].mark and (part := self._part(row)):
+        if (self._rows[row].mark or self._rows[row].items) and (part := self._part(row)):
             with suppress(InputError):
                 text = self._cell(row, "out_of")
                 then = parse_number(text, decimal_mark=self._table.decimal_mark)
@@ -292,7 +297,7 @@ class Manual:
         if comment:
             self._table.check_legible(row, self._columns["comment"])
         word = _WORDS.get(heading_key(text), "")
-        is_question = part is None or (part in self._points and part != TOTAL)
+        is_question = part is None or (part in self._points and part not in (TOTAL, OWN_TOTAL))
         if word == OK or (word and is_question):
             return HandMark(None, comment, word)
         if part == IDENTITY:
@@ -313,6 +318,11 @@ class Manual:
                 f"{self._points[part]:g}, not {mark:g}."
             )
         return HandMark(mark, comment)
+
+
+def own_total(member: Member) -> str:
+    """What a member's own total goes by among the group's hand marks and scores."""
+    return f"{OWN_TOTAL} of {member.label}"
 
 
 def hand_of(entry: Entry, entered: Mapping[str, Mapping[str, HandMark]]) -> dict[str, HandMark]:
@@ -358,7 +368,10 @@ class _Students:
         self._by_ref = {reference(entry): entry for entry in entries}
         self._by_key = {entry.key.strip(): entry for entry in entries}
         self._directory: Directory[Entry] = Directory()
+        self._members: Directory[tuple[Entry, str]] = Directory()
         for entry in entries:
+            for member in entry.members:
+                self._members.add((entry, own_total(member)), member.ids, member.name)
             names = (entry.key, *entry.former_keys, *entry.ids, *entry.submission.identifiers)
             self._directory.add(entry, names, entry.full_name)
 
@@ -371,6 +384,11 @@ class _Students:
             return self._by_key[text]
         people = self._directory.find(text)[0]
         return people[0] if len(people) == 1 else None
+
+    def member(self, text: str) -> tuple[Entry, str] | tuple[None, None]:
+        """The group of the one member whom the text names, and that member's `own_total`."""
+        found = self._members.find(text)[0]
+        return found[0] if len(found) == 1 else (None, None)
 
 
 def _is_damaged_form(text: str, key: str) -> bool:

@@ -1,7 +1,7 @@
 """Join this run's submissions to the students already in the folder, and to the gradebook."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from pipelab.grading.flags import Flag, Kind, some
@@ -19,15 +19,21 @@ def own_ids(submission: Submission, student: Student | None = None) -> tuple[str
 
 
 def merge(
-    earlier: Sequence[Entry], fresh: Sequence[Entry], roster: Roster | None
+    earlier: Sequence[Entry],
+    fresh: Sequence[Entry],
+    roster: Roster | None,
+    named: Container[str] = (),
 ) -> tuple[list[Entry], list[str]]:
-    """One entry for each student, and notes. Nobody is dropped for being missing from this run."""
+    """One entry for each student, and notes. Nobody is dropped for being missing from this run.
+
+    `named` holds the keys of the notebooks whose owners the instructor has had to name.
+    """
     if roster:
         earlier = [entry for entry in earlier if entry.handed_in]
         # Typed ids are left out here: a classmate's must not replace the classmate's work.
         for entries in (earlier, fresh):
             _name(entries, roster.match(entry.submission for entry in entries))
-    pairs = _pair(earlier, fresh)
+    pairs = _pair(earlier, fresh, named)
     notes = list(_pair_late_notebooks(earlier, fresh, pairs, has_roster=roster is not None))
     paired = set(pairs.values())
     kept = [entry for entry in earlier if entry not in paired]
@@ -156,7 +162,9 @@ def _by_content(entry: Entry) -> Iterator[Hashable]:
         yield entry.source, entry.work.digest
 
 
-def _pair(earlier: Sequence[Entry], fresh: Sequence[Entry]) -> dict[Entry, Entry]:
+def _pair(
+    earlier: Sequence[Entry], fresh: Sequence[Entry], named: Container[str]
+) -> dict[Entry, Entry]:
     """The earlier entry of each fresh one that has one, found by the surest sign first."""
     pairs: dict[Entry, Entry] = {}
     free = dict.fromkeys(earlier)
@@ -169,6 +177,8 @@ def _pair(earlier: Sequence[Entry], fresh: Sequence[Entry]) -> dict[Entry, Entry
         for new in (entry for entry in fresh if entry not in pairs):
             found = (old for sign in signs(new) for old in index[sign] if old in free)
             for old in found:
+                if old.key in named and _may_be_anothers(old, new):
+                    continue
                 if not _are_strangers(old, new, is_alone=len(fresh) == 1):
                     pairs[new] = old
                     del free[old]
@@ -224,6 +234,12 @@ def _are_strangers(old: Entry, new: Entry, *, is_alone: bool) -> bool:
         return False
     before, now = _typed(old), _typed(new)
     return bool(before and now) and not before & now and new.key.casefold() not in before | now
+
+
+def _may_be_anothers(old: Entry, new: Entry) -> bool:
+    """A name that was given to one "homework.ipynb" must not pass to the next that arrives."""
+    is_same = old.has_same_files(new) or (_typed(old) and _typed(old) == _typed(new))
+    return new.submission.lms == "plain" and not (new.ids or is_same)
 
 
 def _why_old_stands(old: Entry, new: Entry, *, is_alone: bool) -> str:

@@ -32,6 +32,10 @@ class Member(NamedTuple):
     name: str
     ids: tuple[str, ...]
 
+    @property
+    def label(self) -> str:
+        return (*self.ids, self.name)[0]
+
 
 @dataclass(eq=False)
 class Entry:
@@ -63,12 +67,27 @@ class Entry:
         return self.name or self.submission.name
 
     @property
+    def names(self) -> list[str]:
+        return [self.full_name, *(member.name for member in self.members)]
+
+    @property
+    def all_ids(self) -> list[str]:
+        return [*self.ids, *(each for member in self.members for each in member.ids)]
+
+    @property
     def is_graded(self) -> bool:
         return self.work.outcome is Outcome.GRADED
 
     @property
     def handed_in(self) -> bool:
         return self.work.outcome not in (Outcome.ABSENT, Outcome.EXCUSED)
+
+    def has_same_files(self, other: "Entry") -> bool:
+        """Whatever they are called. Work from a folder of format 1 is told by its code alone."""
+        if not (self.kept and other.kept):
+            return self.work.digest == other.work.digest
+        own, others = ({(each.digest, each.beside) for each in e.kept} for e in (self, other))
+        return own == others
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,10 @@ from pipelab.grading.ledger.hand_marks import (
     TOTAL,
     HandMark,
     Wanted,
+    own_total,
 )
 from pipelab.grading.ledger.marked_work import Outcome, accepting
-from pipelab.grading.ledger.record import Entry, Scores
+from pipelab.grading.ledger.record import Entry, Member, Scores
 from pipelab.marking import Status
 from pipelab.problems import Sheet
 
@@ -91,6 +92,18 @@ class Result:
         return round(self.before_penalty * self.entry.lateness.factor, 6)
 
     @cached_property
+    def own_totals(self) -> dict[Member, float]:
+        """The members of a group who have been given a score in place of the group's."""
+        totals = {member: self.by_hand(own_total(member)) for member in self.entry.members}
+        return {member: total for member, total in totals.items() if total is not None}
+
+    @property
+    def people(self) -> list[tuple[str, float | None]]:
+        """The student, or each member of the group, with their score."""
+        members = [(m.label, self.own_totals.get(m, self.score)) for m in self.entry.members]
+        return members or [(self.entry.key, self.score)]
+
+    @cached_property
     def unmarked(self) -> list[str]:
         """The parts that the score still lacks."""
         if self.score is None or self.by_hand(TOTAL) is not None:
@@ -128,6 +141,8 @@ class Result:
                 f"{self.before_penalty:g}. Your total counts until you clear its mark."
             )
             flags.append(Flag(Kind.CHECK_HAND_MARK, sentence))
+        for member, own in self.own_totals.items():
+            flags.append(Flag(Kind.GROUP, f"manual.csv gives {member.name} a total of {own:g}."))
         flags += self._zero_flags()
         return sorted(flags, key=lambda flag: flag.kind.rank)
 
@@ -180,7 +195,8 @@ class Result:
 
     @property
     def scores(self) -> Scores:
-        return {"score": self.score, **self.parts}
+        own = {own_total(member): total for member, total in self.own_totals.items()}
+        return {"score": self.score, **self.parts, **own}
 
     def unwritten(self, sheet: Sheet) -> list[str]:
         """The parts for a person to mark in which nothing was found. Prose can be anywhere."""
@@ -231,6 +247,10 @@ def changes(results: Iterable[Result], before: Mapping[str, Scores]) -> Iterator
         }
         if before and (moved or old["score"] != result.score):
             yield Change(entry.key, (old["score"], result.score), moved)
+        for member in entry.members if before else ():
+            if (was := old.get(own_total(member))) != (now := result.own_totals.get(member)):
+                score = old["score"] if was is None else was, result.score if now is None else now
+                yield Change(member.label, score, {})
 
 
 def show_mark(mark: float | None) -> str:

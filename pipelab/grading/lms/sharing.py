@@ -44,8 +44,13 @@ def share(roster: Roster, matches: Mapping[str, Match]) -> tuple[dict[str, Match
             doubt = f"Members of this group also handed in {some(keys)}, and keep those marks."
             remaining = Group(group.name, rest) if rest else None
             shared[named[group]] = replace(matches[named[group]], group=remaining, doubt=doubt)
-        elif not (are_teams and rest) or matches[keys[0]].doubt:
+        elif not are_teams or matches[keys[0]].doubt:
             continue
+        elif not rest:
+            # One may be a mended copy of the other, which both partners expect to count.
+            doubt = f"Partners handed in {some(keys)}. Each counts only for its own student."
+            if roster.groups.listed:
+                shared |= {key: replace(matches[key], doubt=doubt) for key in keys}
         elif len(keys) == 1:
             shared[keys[0]] = replace(matches[keys[0]], student=None, group=group)
         else:

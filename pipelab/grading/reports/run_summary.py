@@ -38,7 +38,12 @@ class Summary:
 
     @cached_property
     def scores(self) -> list[float]:
-        return [result.score for result in self.results if result.score is not None]
+        return [score for _, score in self.people if score is not None]
+
+    @cached_property
+    def people(self) -> list[tuple[str, float | None]]:
+        """Each member of a group counts, as in grades.csv."""
+        return [person for result in self.results for person in result.people]
 
     @property
     def to_mark(self) -> list[Result]:

@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from pipelab.grading.flags import counted, some
-from pipelab.grading.ledger.hand_marks import TOTAL
+from pipelab.grading.ledger.hand_marks import TOTAL, HandMark, own_total
+from pipelab.grading.ledger.record import Member
 from pipelab.grading.ledger.scores import Result, show_mark
 from pipelab.grading.lms import Feedback, Gradebook, Handback, Match, Upload
 from pipelab.problems import Sheet
@@ -18,15 +19,18 @@ def filled_gradebook(
         match = matches[result.entry.key]
         for student in match.students:
             who = student.name if match.group else result.entry.key
-            if result.score is None:
+            own = result.hand.get(own_total(Member(student.name, student.identifiers)), HandMark())
+            if own.mark is not None:
+                scores[student] = own.mark
+            elif result.score is None:
                 blank += [] if gradebook.is_excused(student) else [who]
             elif result.unmarked and gradebook.has_mark(student):
                 held.append(who)
             else:
                 scores[student] = result.score
                 short += [who] if result.unmarked else []
-                if gradebook.takes_comments:
-                    comments[student] = _comment(result, sheet)
+            if student in scores and gradebook.takes_comments:
+                comments[student] = _comment(result, sheet, own)
     upload = gradebook.fill(scores, out_of=sheet.max_score, comments=comments)
     notes = []
     for keys, what in (
@@ -39,7 +43,7 @@ def filled_gradebook(
     return Upload(upload.data, (*notes, *upload.notes))
 
 
-def _comment(result: Result, sheet: Sheet) -> str:
+def _comment(result: Result, sheet: Sheet, own: HandMark) -> str:
     """A few plain lines: the score, each part that lost points, and the instructor's comments."""
     score = f"{show_mark(result.score)} of {sheet.max_score:g} points"
     lines = [f"{sheet.outline.title}: {score}{' so far' if result.unmarked else ''}."]
@@ -54,6 +58,9 @@ def _comment(result: Result, sheet: Sheet) -> str:
             lines.append(f"{part}: {show_mark(mark)} of {question.points:g}. {remark}")
     if TOTAL in result.hand:
         lines.append(result.hand[TOTAL].comment)
+    if own.mark is not None:
+        lines.append(f"That is your group's work. Your own total is {show_mark(own.mark)}.")
+    lines.append(own.comment)
     return "\n".join(line.strip() for line in lines if line)
 
 

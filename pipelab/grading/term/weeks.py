@@ -7,7 +7,9 @@ from pathlib import Path
 from string import digits
 
 from pipelab.errors import InputError
+from pipelab.grading.desk.old_folder import OldBook
 from pipelab.grading.ledger.folder import Folder
+from pipelab.grading.ledger.hand_marks import own_total
 from pipelab.grading.ledger.marked_work import Outcome
 from pipelab.grading.ledger.record import Entry, Member, Record
 from pipelab.grading.markbook import graded_record
@@ -70,6 +72,11 @@ def _week(path: Path, label: str, record: Record) -> Week:
     notes = []
     if record.options is None:
         notes.append(f"{path} was written by pipelab 1.0, so its causes are not known.")
+        if OldBook(Folder(path), record).has_newer_marks():
+            notes.append(
+                f"{path} has changes in manual.csv that its scores lack. "
+                "Run your `pipelab grade` command into it, and then this command again."
+            )
     elif record.hand_marks != Folder(path).hand_marks_digest():
         notes.append(
             f"{path} has changes in manual.csv that its scores lack. "
@@ -110,5 +117,8 @@ def _rows(entry: Entry, record: Record) -> Iterator[Row]:
         if (earned := scores.get(part)) is not None and earned < mark.points
     }
     is_unfinished = bool(unmarked) or (score is None and entry.handed_in)
-    for name, ids in entry.members or [Member(entry.full_name, entry.ids)]:
-        yield Row(entry, name, ids, score, share, is_unfinished, causes)
+    for member in entry.members or [Member(entry.full_name, entry.ids)]:
+        if (own := scores.get(own_total(member))) is None:
+            yield Row(entry, *member, score, share, is_unfinished, causes)
+        else:
+            yield Row(entry, *member, own, own / record.out_of, False, causes)
