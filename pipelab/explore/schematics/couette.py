@@ -1,12 +1,41 @@
 """Lecture 03: a film between sliding plates, and between concentric cylinders."""
 
 import numpy as np
-from matplotlib.patches import Circle, Rectangle
+from matplotlib.patches import Circle, Polygon, Rectangle
 
 from pipelab import flow
 from pipelab.explore import draw
 from pipelab.explore.picture import Picture
-from pipelab.explore.style import BLUE, FLUID, GREY, INK, ORANGE, RED, panels
+from pipelab.explore.style import BLUE, FLUID, GREEN, GREY, INK, ORANGE, RED, panels
+
+
+def stressed_element() -> Picture:
+    """The stresses on three faces of a small cube, named by face and then by direction."""
+    figure, axes = draw.sketch(x=(-5, 8), y=(-1.5, 3.9), height=3.6)
+    directions = {"x": np.array([1, 0]), "y": np.array([0, 1]), "z": np.array([-0.55, -0.45])}
+    x, y, z = (2.7 * direction for direction in directions.values())
+    faces = {"x": (x, y, z), "y": (y, x, z), "z": (z, x, y)}
+    label_sides = {"xx": "right", "xz": "below", "yz": "left", "zz": "left"}
+    for face, (corner, one, other) in faces.items():
+        corners = [corner, corner + one, corner + one + other, corner + other]
+        axes.add_patch(Polygon(corners, **draw.ELEMENT))
+        centre = corner + (one + other) / 2
+        for name, direction in directions.items():
+            colour = GREEN if name == face else RED
+            tip = centre + (1.2 if name == face else 0.75) * direction
+            draw.arrow(axes, tuple(centre), tuple(tip), colour=colour)
+            side = label_sides.get(face + name, "above")
+            draw.label(axes, tuple(tip), rf"$\sigma_{{{face}{name}}}$", side, colour=colour)
+    draw.coordinates(axes, (-3.8, 0), size=0.9)
+    draw.arrow(axes, (-3.8, 0), (-4.4, -0.5))
+    draw.label(axes, (-4.4, -0.5), "$z$", "left")
+    draw.label(axes, (4.4, 1.6), "normal stresses", "right", colour=GREEN)
+    draw.label(axes, (4.4, 1), "shear stresses", "right", colour=RED)
+    return Picture(
+        figure,
+        alt="A small cube of fluid. Each of its three visible faces carries one normal stress, "
+        "which points out of the face, and two shear stresses, which point along it.",
+    )
 
 
 def sliding_plate() -> Picture:
