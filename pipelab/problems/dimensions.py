@@ -7,6 +7,7 @@ notation. A name that could mean two things, such as `h`, `T` or `q`, is left un
 import re
 from typing import NamedTuple
 
+from pipelab.problems.given import dimension_of
 from pipelab.problems.graph import Graph
 from pipelab.problems.part import Part
 
@@ -49,7 +50,7 @@ class FormulaUnits(NamedTuple):
 def formula_units(graph: Graph, part: Part) -> FormulaUnits:
     """The units of a formula or function part. Only their dimensions matter."""
     found = {name: _symbol_unit(graph, part, name) for name in part.question.symbols}
-    symbols = {name: unit for name, unit in found.items() if unit is not None}
+    symbols = {name: unit for name, unit in found.items() if unit is not None and is_fixed(unit)}
     if part.result_unit is not None:
         return FormulaUnits(symbols, part.result_unit)
     if _DERIVED.search(part.name):
@@ -61,6 +62,11 @@ def formula_units(graph: Graph, part: Part) -> FormulaUnits:
     # Authors call any result x, y or f.
     by_symbol = None if part.name in ("x", "y", "f") else _usual_unit(part.name)
     return FormulaUnits(symbols, "Pa" if asks_for_stress else by_symbol)
+
+
+def is_fixed(unit: str) -> bool:
+    """False for a consistency such as Pa·s^0.5, whose true unit changes with the index."""
+    return all(power == round(power) for power in dimension_of(unit).values())
 
 
 def _symbol_unit(graph: Graph, part: Part, name: str) -> str | None:

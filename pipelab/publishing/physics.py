@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 from pipelab import units
 from pipelab.marking.tolerance import is_within
-from pipelab.problems.dimensions import formula_units
+from pipelab.problems.dimensions import formula_units, is_fixed
 from pipelab.problems.given import dimension_of, show_si
 from pipelab.problems.graph import Graph, SheetError, Solution
 from pipelab.problems.part import Part
@@ -120,7 +120,8 @@ def _numeric_trial(graph: Graph, part: Part) -> _Trial | None:
         value = Solution(graph, known | {name: truth[name] for name in unscaled})[part.name]
         return sum(map(abs, value)) if isinstance(value, Entries) else value
 
-    return _Trial(part, part.question.unit, solve, inputs, constants) if inputs else None
+    is_known = inputs and all(map(is_fixed, inputs.values()))
+    return _Trial(part, part.question.unit, solve, inputs, constants) if is_known else None
 
 
 def _sampled_trial(graph: Graph, part: Part) -> _Trial | None:
@@ -164,6 +165,9 @@ def _doubt(graph: Graph, trial: _Trial) -> str:
             return message
     wording = f"{graph.outline.statement} {trial.part.question.prompt}"
     stated = [unit for number, unit in _STATED.findall(wording) if float(number) in {1, *values}]
+    # A step may use a value that only another question states.
+    others = " ".join(question.prompt for question in graph.outline.questions.values())
+    stated += [unit for number, unit in _STATED.findall(others) if float(number) in values]
     if _holds(trial, values, stated):
         return ""
     # Where the author has written in a value with a unit that we do not know, nothing can be said.

@@ -107,6 +107,21 @@ def test_a_right_solution_raises_no_alarm(unit, body):
     assert doubts(f"number({unit!r})", body) == ""
 
 
+def test_a_value_that_a_later_question_states_raises_no_alarm():
+    step = source('intermediate("Pa")', f"{DROP} - rho*9.81*5")
+    later = '@p.number("Pa")\ndef left(x):\n    "The outlet is {} higher."\n    return x'
+    assert verify(sheet_from(step, later.format("5 m"))) == []
+    assert [f.where for f in verify(sheet_from(step, later.format("7 m")))] == ["p.x"]
+
+
+@pytest.mark.parametrize("decorator", ["formula()", 'number("m/s")'])
+def test_a_consistency_raises_no_alarm_whatever_the_index(decorator):
+    text = source(decorator, "n/(n+1)*D*(mu*V/D/K)**(1/n)", "top_speed", "n, D, mu, V, K")
+    text = text.replace("s=Given(0.9)", 's=Given(0.9), K=Given("2 Pa*s^0.5"), n=Given(0.6)')
+    (graph,) = sheet_from(text).problems.values()
+    assert list(physics_doubts(graph)) == []
+
+
 def test_a_list_and_a_function_are_checked_too():
     assert "not a velocity" in doubts('numbers("m/s")', "[V*D, 2*V*D]")
     assert "not a velocity" in doubts('function("m/s")', "V*(R**2 - r**2)", arguments="r, R, V")
