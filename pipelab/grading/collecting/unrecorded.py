@@ -23,8 +23,9 @@ _CALL = re.compile(
 _DOTS = re.compile(r"""r?["'\[]*\.\.\.["'\]]*\s*\)|\)""")  # or no answer at all
 # The lines of a hand-out, and others that are no step towards an answer.
 _NOT_WORKING = re.compile(
-    r"#|%|!|import |from |def |return \.\.\.|(\w+ *= *)?\w+\.(given|hint|progress|solution)\("
-    r'|(\w+ *= *)?\w+\.readings\(|".*": \[?\.\.\.|\}\)'
+    r"#|%|!|import |from |def |return \.\.\."
+    r"|(\w+ *= *)?\w+\.(given|readings|hint|progress|course|solution)\("
+    r'|".*": \[?\.\.\.|\}\)'
 )
 _FENCED = re.compile(r"^[ \t]*```.*\n((?:.*\n)*?)[ \t]*```", re.MULTILINE)
 _MOST_CALLS = 1000
