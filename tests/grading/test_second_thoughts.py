@@ -3,7 +3,7 @@
 import pytest
 from support.course import Course
 from support.desk import Tab, published
-from support.grading import RADIUS, invoke, read_csv, text_answer, work
+from support.grading import RADIUS, grade, invoke, read_csv, text_answer, work
 from support.lms import write_folder
 
 from pipelab.grading.desk.publisher import Publisher
@@ -143,3 +143,17 @@ def test_partners_who_each_hand_in_a_notebook_are_flagged(pair):
     graded = pair.regrade()
     assert uploaded(pair) == ["4", "5", "5"]
     assert all("check group" in graded.status(student) for student in ("ann", "bo"))
+
+
+def test_a_late_file_that_the_gradebook_cannot_place_accuses_nobody(tmp_path):
+    course = graded_course(tmp_path, {"ann": work("u123")})
+    graded = hand_in(course, "u123", work("u123", force=None))
+    assert graded.status("ann") == "graded; shared id"
+
+
+def test_the_term_says_when_other_ids_may_have_split_a_student(pair, tmp_path):
+    (tmp_path / "other.csv").write_text("Name,Student ID,HW\nCy Cedar,x93,\nDi Dale,x94,\n")
+    late = pair.late("x93.ipynb", work("x93"))
+    grade(pair.sheet, late, tmp_path / "next", "--gradebook", tmp_path / "other.csv")
+    printed = invoke("term", pair.out, tmp_path / "next", "--out", tmp_path / "term").output
+    assert "have the same name: Cy Cedar." in " ".join(printed.split())

@@ -27,6 +27,9 @@ def doubtful_ids(entries: Sequence[Entry]) -> Iterator[Finding]:
     strays = []
     for typed, users in typists.items():
         known = [*owners.find(typed)[0], *(user for user in users if _is_named(user, typed))]
+        if any(user.ids for user in users):
+            # A file that the gradebook cannot place may be a second one from the same student.
+            known = [owner for owner in known if owner.all_ids]
         for user in (user for user in users if user not in known):
             if known:
                 sentence = f'The id in the notebook, "{typed}", belongs to {_who(known[0])}.'

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from statistics import fmean, median
 
 from pipelab.grading.flags import counted, some
+from pipelab.grading.lms.directory import name_words
 from pipelab.grading.term.joining import Person, join
 from pipelab.grading.term.weeks import Row, Week
 from pipelab.marking.codes import cause_name
@@ -76,8 +77,26 @@ def term_of(weeks: Sequence[Week]) -> Term:
             f"The totals are NOT FINAL for {counted(len(keys), 'student')} ({some(keys)}), "
             "whose work is still to be marked by hand."
         )
+    if names := _perhaps_split(students):
+        notes.append(
+            f"Different ids keep apart rows that have the same name: {some(names)}. "
+            "If those are one student, grade every week with a gradebook that has the same ids."
+        )
     students.sort(key=lambda student: student.student.casefold())
     return Term(weeks, medians, students, _recurring(weeks, students), notes)
+
+
+def _perhaps_split(students: Sequence[Standing]) -> list[str]:
+    """The names that several rows have, though no week holds more than one of those rows."""
+    namesakes = defaultdict(list)
+    for student in students:
+        namesakes[frozenset(name_words(student.name))].append(student)
+    return [
+        group[0].name
+        for words, group in namesakes.items()
+        if words and len(group) > 1
+        if all(sum(map(bool, week)) < 2 for week in zip(*(s.rows for s in group), strict=True))
+    ]
 
 
 def _standing(person: Person, weeks: Sequence[Week], medians: Sequence[float | None]) -> Standing:
