@@ -18,6 +18,7 @@ from pipelab.marking import Answer
 from pipelab.problems import Sheet
 from pipelab.problems.graph import SheetError
 from pipelab.problems.prose import with_givens
+from pipelab.problems.readings import readings_markdown
 from pipelab.problems.worked import right_answer, worked_steps
 from pipelab.publishing.written import TypedCell, find_written
 
@@ -44,7 +45,10 @@ def asked(sheet: Sheet, work: Work, part: str) -> Asked:
         reference, steps = f"The sheet fails for these numbers: {error}", ""
     question = outline.questions[name]
     options = "".join(f"\n- **{key}**: {text}" for key, text in question.options.items())
-    texts = (outline.statement, f"{question.prompt}\n{options}")
+    statement = outline.statement
+    if outline.lab and graph.readings and graph.uses_readings(name):
+        statement += f"\n\n{readings_markdown(outline.lab.measured, graph.readings)}"
+    texts = (statement, f"{question.prompt}\n{options}")
     filled = (with_givens(text, outline, numbers) for text in texts)
     return Asked(*map(markdown, (*filled, reference, steps)))
 
