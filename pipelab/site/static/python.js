@@ -32,7 +32,6 @@ async function start(options) {
     lockFileContents: lock,
     packages: ["pipelab-workbook", "pyodide-kernel", "ipykernel"],
   });
-  pyodide.runPython(startup, { globals: pyodide.toPy({}) });
 
   const loadImports = pyodide.loadPackagesFromImports;
   pyodide.loadPackagesFromImports = async (code, ...rest) => {
@@ -40,6 +39,8 @@ async function start(options) {
     if (needed.length) await pyodide.loadPackage(needed);
     return loadImports(code, ...rest);
   };
+  // This imports the kernel, which keeps the function above, so it has to come last.
+  pyodide.runPython(startup, { globals: pyodide.toPy({}) });
   return pyodide;
 }
 
