@@ -175,9 +175,14 @@ def _cells_run(frame: FrameType) -> list[str]:
     """The source of each cell run so far, or of the script, as Python."""
     ipython = sys.modules.get("IPython")
     shell = ipython and ipython.get_ipython()
-    if shell and shell.user_ns is frame.f_globals:
-        return list(shell.history_manager.input_hist_parsed)
-    return ["".join(linecache.getlines(frame.f_code.co_filename))]
+    current = "".join(linecache.getlines(frame.f_code.co_filename))
+    if not (shell and shell.user_ns is frame.f_globals):
+        return [current]
+    history = shell.history_manager
+    cells = list(history.input_hist_parsed)
+    # Some tools, such as nbval, run a cell without adding it to the history.
+    is_listed = current.strip() in (cells[-1].strip(), history.input_hist_raw[-1].strip(), "")
+    return cells if is_listed else [*cells, current]
 
 
 def _is_same(followed: Any, live: Any) -> bool:
