@@ -58,7 +58,7 @@ class _Leave(Exception):
 class Follower:
     def __init__(self) -> None:
         self.statements_left = MOST_STATEMENTS
-        self._returned: object = None  # the step of the last function to return, until it is named
+        self._returned: Any = None  # the step of the last function to return, until it is named
         self.top: Scope | None = None  # where a function looks up its global names
 
     def run(self, statements: Sequence[ast.stmt], scope: Scope) -> None:

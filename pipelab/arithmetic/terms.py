@@ -46,8 +46,12 @@ def value_of(term: Term, values: Mapping[str, float]) -> float:
     if kind is str:
         return values[term]
     operation = _OPERATIONS.get(term[0], term[0])
-    if len(term) == 3:
-        return operation(value_of(term[1], values), value_of(term[2], values))
+    if len(term) == 3:  # This is the tutor's inner loop, so it saves the calls that it can.
+        _, left, right = term
+        return operation(
+            values[left] if type(left) is str else value_of(left, values),
+            right if type(right) is float else value_of(right, values),
+        )
     return operation(*[value_of(operand, values) for operand in term[1:]])
 
 

@@ -130,7 +130,7 @@ class _SheetFollower(Follower):
             return None
 
         def look_up(name: str) -> Any:
-            value = function.__globals__.get(name, getattr(builtins, name, None))
+            value: Any = function.__globals__.get(name, getattr(builtins, name, None))
             if not is_number(value) or value == math.pi:
                 return value
             return self._constants.setdefault((name, value), _given(name, value))
@@ -155,7 +155,8 @@ def _definitions(filename: str) -> tuple[list[str], dict[int, ast.FunctionDef]]:
     for top in ast.parse(text).body:
         for node in top.body if isinstance(top, ast.ClassDef) else [top]:
             if isinstance(node, ast.FunctionDef):
-                found[min(each.lineno for each in (node, *node.decorator_list))] = node
+                firsts: list[Any] = [node, *node.decorator_list]
+                found[min(each.lineno for each in firsts)] = node
     return text.split("\n"), found
 
 

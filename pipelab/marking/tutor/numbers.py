@@ -30,8 +30,10 @@ class WrongNumber:
         self.part, self.answer, self.lines, self.working = part, answer, lines, working
         self.value, _ = value_meant(part, answer, working.truth[part.name])
         self.precision = symptoms.precision_of(self.value, part.question.unit, answer.figures)
-        self.ways = [Landmarks(route) for route in self._routes() if part.name in route.places]
-        self.expected = [way.route.value(part.name) for way in self.ways]
+        self.routes = list(self._routes())
+        self.ways = [Landmarks(route) for route in self.routes]
+        # The last is always the true value.
+        self.expected = [*(r.value(part.name) for r in self.routes), working.truth[part.name]]
 
     def _routes(self) -> Iterator[Route]:
         working, own = self.working, self.working.wrong_answers(self.part.name)
@@ -39,7 +41,11 @@ class WrongNumber:
         # Where the working can be seen, it shows which of the two ways was taken.
         is_used = any(closeness(line.value, value) for line in self.lines for value in numbers)
         if own and (is_used or not self.lines):
-            yield Route.through(working.graph, {**working.givens, **own})
+            route = Route.through(working.graph, {**working.givens, **own})
+            if self.part.name in route.places:
+                yield route
+                if self.lines:
+                    return
         yield Route.through(working.graph, working.givens)
 
     @property
@@ -53,7 +59,7 @@ class WrongNumber:
         if found or not value:
             return found
         found += named_causes(part, value, precision, self.working)
-        for way in self.ways[: 1 if self.lines else None]:
+        for way in self.ways:
             found += derived_causes(way, part.name, value, precision, self.working.right_parts)
         # Any given at all could be blamed for a bare power of ten.
         shifts = ("decimal_point", "digits_swapped") if self.is_power_of_ten else ()
@@ -76,7 +82,7 @@ class WrongNumber:
     def symptoms(self, *, is_explained: bool) -> dict[str, str]:
         if self.is_power_of_ten:
             return {"power_of_ten": symptoms.POWER_OF_TEN}
-        routes = (way.route for way in self.ways if not (is_explained or self.lines))
+        routes = () if is_explained or self.lines else self.routes
         if any(symptoms.rounding_can_do(self.part, self.value, route) for route in routes):
             return {"rounded_early": symptoms.ROUNDED_EARLY}
         return {}
@@ -95,7 +101,7 @@ def explain_number(
         suspects = blamed(suspects_in(trust, min(possible, key=lambda x: x.rarity, default=None)))
         if len(suspects) == 1:
             line, causes = suspects[0].text, _cause_in_line(suspects[0], causes)
-        if len(wrong.ways) == 1:  # What follows from a wrong answer is not to be called right.
+        if wrong.routes[0].known is working.givens:  # and not a wrong answer of their own
             pointers.append(pointing.right_values(trust, suspects))
         pointers.append(pointing.two_lines(suspects))
         if not causes:

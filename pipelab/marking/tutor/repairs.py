@@ -1,7 +1,7 @@
 """What one of a student's lines would have to be, for the answer to come right."""
 
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import NamedTuple
@@ -60,18 +60,23 @@ def best_repair(
     """`needed` is the value that the line must have, and `to_hand` the values that it could use."""
     line, best = lines[rounds[-1]], None
     term, arguments = _term(line), line.arguments([each.value for each in lines])
-    edits = [*edits_of(term), *_put_back(term), *_other_values(term, arguments, to_hand)]
+    edits = [*edits_of(term), *_put_back(term)]
+    is_aimed = needed is not None and len(rounds) == 1
+
+    def is_near(term: Term, arguments: dict[str, float]) -> bool:
+        try:
+            return not is_aimed or abs(value_of(term, arguments) / (needed or 1) - 1) <= 0.05
+        except FAILURES:
+            return False
+
+    edits += _other_values(term, arguments, to_hand, is_near)
     if needed is not None:
         edits += _whole_line(line, needed, to_hand)
-    is_aimed = needed is not None and len(rounds) == 1
     for edit in sorted(edits, key=lambda edit: edit.rarity):
         ease = 1.1 - edit.rarity / 5
         if (best and ease <= best.fit) or (edit.rarity > COMMON and not is_aimed):
             break
-        try:
-            if is_aimed and abs(value_of(edit.term, arguments) / (needed or 1) - 1) > 0.05:
-                continue
-        except FAILURES:
+        if not is_near(edit.term, arguments):
             continue
         values = rework(lines, dict.fromkeys(rounds, edit.term))
         fit = closeness(values[-1], wanted) * ease
@@ -121,12 +126,15 @@ def _put_back(term: Term) -> list[Edit]:
 
 
 def _other_values(
-    term: Term, arguments: dict[str, float], to_hand: Collection[float]
+    term: Term,
+    arguments: dict[str, float],
+    to_hand: Collection[float],
+    is_near: Callable[[Term, dict[str, float]], bool],
 ) -> Iterator[Edit]:
     numbers = [path for path, piece in subterms(term) if type(piece) is float]
     for other in to_hand:
         for name, value in arguments.items():
-            if value != other:
+            if value != other and is_near(term, arguments | {name: other}):
                 yield Edit("wrong_value", 2.0, renamed(term, {name: other}), name)
         for path in numbers if len(numbers) < 3 else ():
             yield Edit("miscopied", 2.5 if path else 0.5, replaced(term, path, other), other)
