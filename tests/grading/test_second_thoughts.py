@@ -88,6 +88,14 @@ def test_a_name_for_one_file_does_not_pass_to_the_next_of_that_name(tmp_path, ty
         assert [name for name in graded.rows if "homework" in name] == ["homework", "homework (2)"]
 
 
+def test_a_file_with_no_id_does_not_replace_a_namesake_that_has_one(tmp_path):
+    course = graded_course(tmp_path, {"ann": work("ann")})
+    hand_in(course, "homework", work("bo"))
+    graded = hand_in(course, "homework", work("", force=None))
+    assert uploaded(course) == ["5", "5", ""]
+    assert "not in gradebook" in graded.status("homework (2)")
+
+
 def test_rubric_items_are_queried_when_their_part_is_given_other_points(tmp_path):
     course = graded_course(tmp_path, {"ann": work("ann", why=text_answer("Depth."))})
     Tab(course.out).visit("ann", "tank.why").do("new_item", points="3", comment="Complete.")
@@ -131,6 +139,7 @@ def test_any_other_row_for_one_member_is_explained(pair):
 def test_the_desk_knows_every_member_and_its_credit_reaches_them(pair):
     tab = Tab(pair.out).visit("cy").visit("birch")
     assert "Ann Ash; Bo Birch" in tab.text("work")
+    assert tab.desk.queue.waiting == 0
     assert "Birch" not in tab.send(move="hidden").text()
     cause = tab.visit("bo", "line.speed").desk.piles()["line.speed"].groups[0].name
     tab.do("credit", cause=cause, points="0.5", comment="")

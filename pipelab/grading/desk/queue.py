@@ -51,7 +51,8 @@ class Queue(Line):
 
 
 def _kinds(flags: Iterable[Flag]) -> list[str]:
-    return [flag.kind.value for flag in flags if flag.kind is not Kind.NOTE]
+    """Those that ask for a decision. That work is a group's is only a fact."""
+    return [flag.kind.value for flag in flags if flag.kind not in (Kind.NOTE, Kind.GROUP)]
 
 
 def _rank(group: Group) -> int:

@@ -233,7 +233,8 @@ def _are_strangers(old: Entry, new: Entry, *, is_alone: bool) -> bool:
     if (old.source == new.source and not is_alone) or new.submission.lms != "plain":
         return False
     before, now = _typed(old), _typed(new)
-    return bool(before and now) and not before & now and new.key.casefold() not in before | now
+    is_other = bool(before and (now or new.work.answers)) and not before & now
+    return is_other and new.key.casefold() not in before | now
 
 
 def _may_be_anothers(old: Entry, new: Entry) -> bool:
