@@ -22,7 +22,7 @@ def withdrawals(
     """The edits to manual.csv, whose name is `file`, that empty each outdated word."""
     before = {entry.key: entry for entry in earlier}
     for new in entries:
-        old = next((before[key] for key in (new.key, *new.former_keys) if key in before), new)
+        old = before.get(new.key_in(before), new)
         if old.has_same_files(new):
             continue
         for part, hand in entered.get(new.key, {}).items():

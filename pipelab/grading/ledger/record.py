@@ -7,6 +7,7 @@ change the format.
 
 import json
 from collections import Counter
+from collections.abc import Container
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -81,6 +82,11 @@ class Entry:
     @property
     def handed_in(self) -> bool:
         return self.work.outcome not in (Outcome.ABSENT, Outcome.EXCUSED)
+
+    def key_in(self, earlier: Container[str]) -> str:
+        """The latest of its keys that an earlier run knew, or else its present one."""
+        keys = (self.key, *reversed(self.former_keys))
+        return next((key for key in keys if key in earlier), self.key)
 
     def has_same_files(self, other: "Entry") -> bool:
         """Whatever they are called. Work from a folder of format 1 is told by its code alone."""

@@ -238,7 +238,7 @@ class Change:
 def changes(results: Iterable[Result], before: Mapping[str, Scores]) -> Iterator[Change]:
     for result in results:
         entry = result.entry
-        keys = (entry.key, *reversed(entry.former_keys), *entry.ids[:1])  # the last, if absent
+        keys = (entry.key_in(before), *entry.ids[:1])  # the last, if absent
         old = next((before[key] for key in keys if key in before), {"score": None})
         moved = {
             part: (old.get(part), score)

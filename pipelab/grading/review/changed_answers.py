@@ -13,7 +13,7 @@ def changed_answers(results: Iterable[Result], earlier: Record) -> Iterator[Find
     before = {entry.key: entry.work.answers for entry in earlier.entries if entry.is_graded}
     for result in results:
         entry, now = result.entry, result.entry.work.answers
-        key = next((key for key in (entry.key, *entry.former_keys) if key in before), entry.key)
+        key = entry.key_in(before)
         then, scores = before.get(key, now), earlier.scores.get(key, {})
         # Credit follows a new answer's cause, and an accepted answer is not the one in the record.
         own = (p for p, hand in result.hand.items() if not (hand.is_credit or hand.word))
