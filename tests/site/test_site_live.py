@@ -11,6 +11,9 @@ from support.homework import command
 from support.site import answer, hosted, offline_page, run_cell, sign_in, wait_for_python
 
 from pipelab.course import course_root
+from pipelab.problems import load_sheet
+from pipelab.problems.handout import pack_practice
+from pipelab.publishing.cells import setup_source
 
 PYODIDE = os.environ.get("PIPELAB_PYODIDE")
 pytestmark = pytest.mark.skipif(not PYODIDE, reason="Set PIPELAB_PYODIDE: see docs/site.md.")
@@ -48,8 +51,11 @@ def test_a_student_practises_and_comes_back(host):
         sign_in(page, "")
         assert "2 right, 1 wrong" in run_cell(page, "sheet.progress()")
 
-        # This runtime has no numpy, but the standard one would have been asked for it.
-        run_cell(page, "sheet.progress()", lambda _: "from pipelab import ask, flow")
+        # Sheet 14 imports `flow` inside its packed line. Only the standard runtime has numpy,
+        # but this one must be asked for it, and not before now.
+        assert not any(path.name.startswith("numpy-") for path in host.asked)
+        setup = setup_source(pack_practice(load_sheet("14")))
+        run_cell(page, "sheet.progress()", lambda _: setup)
         assert any(path.name.startswith("numpy-") for path in host.asked)
 
 

@@ -8,6 +8,18 @@ const NEEDS = { flow: PHYSICS, explore: [...PHYSICS, "matplotlib", "anywidget"] 
 const uses = (code, name) =>
   new RegExp(`\\bpipelab(\\.|\\s+import\\s+(\\([^)]*|.*))\\b${name}\\b`).test(code);
 
+// A practice sheet is packed into its first cell, and has imports of its own.
+async function packedSource(cell) {
+  try {
+    const packed = atob(cell.match(/pipelab\d+:([A-Za-z0-9+/=]+)/)[1]);
+    const zipped = new Blob([Uint8Array.from(packed, (byte) => byte.charCodeAt(0))]).stream();
+    const sheet = await new Response(zipped.pipeThrough(new DecompressionStream("deflate"))).json();
+    return sheet.source ?? "";
+  } catch {
+    return ""; // The cell holds no sheet, or a damaged one that pipelab will explain.
+  }
+}
+
 async function fetched(address, options) {
   const reply = await fetch(address, options);
   if (!reply.ok) throw new Error(`${address} could not be fetched (${reply.status}).`);
@@ -34,10 +46,12 @@ async function start(options) {
   });
 
   const loadImports = pyodide.loadPackagesFromImports;
-  pyodide.loadPackagesFromImports = async (code, ...rest) => {
-    const needed = Object.keys(NEEDS).flatMap((name) => (uses(code, name) ? NEEDS[name] : []));
-    if (needed.length) await pyodide.loadPackage(needed);
-    return loadImports(code, ...rest);
+  pyodide.loadPackagesFromImports = async (cell) => {
+    for (const code of [cell, await packedSource(cell)]) {
+      const needed = Object.keys(NEEDS).flatMap((name) => (uses(code, name) ? NEEDS[name] : []));
+      if (needed.length) await pyodide.loadPackage(needed);
+      await loadImports(code);
+    }
   };
   // This imports the kernel, which keeps the function above, so it has to come last.
   pyodide.runPython(startup, { globals: pyodide.toPy({}) });
