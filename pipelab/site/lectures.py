@@ -29,9 +29,10 @@ class LecturePage:
     def __init__(self, lecture: Notebook, relink: Callable[[str], str]) -> None:
         self.sections: dict[str, str] = {}
         self.pictures: dict[str, bytes] = {}
-        self._markdown: Any = mistune.create_markdown(escape=False, plugins=["math", "table"])
-        self._markdown.renderer.register("inline_math", lambda _, latex: _inline_maths(latex))
-        self._markdown.renderer.register("block_math", lambda _, latex: _block_maths(latex))
+        markdown: Any = mistune.create_markdown(escape=False, plugins=["math", "table"])
+        markdown.renderer.register("inline_math", lambda _, latex: _inline_maths(latex))
+        markdown.renderer.register("block_math", lambda _, latex: _block_maths(latex))
+        self._markdown = markdown
         html = "\n".join(map(self._cell, lecture.content["cells"]))
         html = re.sub(r"<h([23])>(.*?)</h\1>", self._heading, html)
         html = re.sub(r'(?<=<a href=")[^"]*', lambda link: relink(link[0]), html)

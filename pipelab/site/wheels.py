@@ -21,7 +21,7 @@ from pipelab.files import write_atomically
 Entry = dict[str, Any]  # a package, as Pyodide's lock file describes it
 
 _AT_START = ["comm", "ipython", "latex2mathml", "mistune", "pint"]
-_ON_DEMAND = ["anywidget", "chemicals", "fluids"]
+_ON_DEMAND = ["anywidget", "chemicals", "fluids", "openpyxl", "uncertainties"]
 _COMPILED = {"numpy", "scipy"}  # only Pyodide's own builds of these run in a browser
 # jedi is 5 MB, and IPython completes names without it. The rest are never imported there.
 _UNUSED = {"jedi", "jupyterlab-widgets", "pandas", "widgetsnbextension"}

@@ -27,6 +27,10 @@ MISTAKES = {
     "hw.py": (lambda sheet, _: sheet.source, "source, which holds its solutions"),
     "renamed.ipynb": (lambda sheet, _: sheet.source, "not a Jupyter notebook"),
     "practice.ipynb": (lambda sheet, _: exercise_notebook(sheet, practice=True), "'s solutions"),
+    "standalone.ipynb": (
+        lambda sheet, _: exercise_notebook(sheet, practice=True, standalone=True),
+        "'s solutions",
+    ),
     "worked.ipynb": (lambda sheet, _: worked_notebook(sheet), "'s solutions"),
     "both.ipynb": (lambda sheet, text: with_metadata(text, a=pack_practice(sheet)), "'s solutions"),
     "answered.ipynb": (lambda _, text: text.replace(", ...)", ", 1.59)", 1), "been typed in"),

@@ -49,6 +49,7 @@ async function start(options) {
   pyodide.loadPackagesFromImports = async (cell) => {
     for (const code of [cell, await packedSource(cell)]) {
       const needed = Object.keys(NEEDS).flatMap((name) => (uses(code, name) ? NEEDS[name] : []));
+      if (/\.xlsx\b/i.test(code)) needed.push("openpyxl"); // a lab's readings
       if (needed.length) await pyodide.loadPackage(needed);
       await loadImports(code);
     }
