@@ -938,7 +938,8 @@ coating = Problem(
     """,
 )
 def velocity(r, R, kappa, U):
-    """Start from the ring balance, and derive the velocity at radius $r$ inside the die."""
+    r"""The die has a radius $R$. The wire has a radius $\kappa R$ and a speed $U$. Start from the
+    ring balance, and derive the velocity at radius $r$ inside the die."""
     return U * log(r / R) / log(kappa)
 
 

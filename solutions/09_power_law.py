@@ -306,8 +306,8 @@ def at_rest():
 
 puree = Problem(
     "Apple purée with $K$ = {K}, $n$ = {n} and a density of {rho} is pumped along {L} of pipe with "
-    "a diameter of {D}. The pressure falls by {dp}. The pipe is level until the last part, "
-    "where its outlet is raised by {rise}.",
+    "a diameter of {D}. The pressure falls by {dp}. The whole pipe is level. Only in the "
+    "last question is its outlet raised, by {rise}.",
     title="Purée in a pipe",
     K=Given("20 Pa*s^0.4", low=16, high=24, step=1),
     n=Given("0.4"),

@@ -123,7 +123,7 @@ def rise(rho, V_1, V_2, loss):
 
 @step_up.slip("rise")
 def loss_left_out(rho, V_1, V_2):
-    """This is Bernoulli's equation with no loss. The eddies take part of that rise."""
+    """This is Bernoulli's equation with no loss. The eddies make the rise smaller."""
     return rho * (V_1**2 - V_2**2) / 2
 
 
@@ -154,7 +154,8 @@ def rise_formula(rho, V_1, V_2):
     The slope of $\rho V_2(V_1 - V_2)$ against $V_2$ is $\rho(V_1 - 2V_2)$. It is zero when
     $V_2 = V_1/2$, so $A_2 = 2A_1$ and $D_2/D_1 = \sqrt{2}$ = {best_ratio}.
 
-    *Check:* the rise is then $\rho V_1^2/4$, which is half of the arriving kinetic energy.
+    *Check:* the rise is then $\rho V_1^2/4$, which is half of the rise that stopping the
+    water with no loss would give.
     """,
 )
 def best_ratio():
@@ -298,6 +299,7 @@ short_line = Problem(
     Water runs from one large open tank to another, whose surface is {dz} lower. The pipe is {L}
     long, with a diameter of {D} and a friction factor of {f}. It has a sharp entrance ($K$ = 0.5),
     an open globe valve ($K$ = {K_valve}), two elbows ($K$ = 0.75 each) and an exit under water.
+    Treat the exit as a sudden expansion into a very large area.
 
     ![A pipe leaves the upper tank, passes a valve and two elbows, and enters the lower tank below
     its surface.](figures/13_short_line.svg)
@@ -312,7 +314,7 @@ short_line = Problem(
 
 
 @short_line.number(
-    hints="The statement gives no $K$ for the exit, because you can work it out.",
+    hints="What does the formula for a sudden expansion give when $A_1/A_2 = 0$?",
     steps=r"""
     An exit is a sudden expansion into a very large area, so its $K$ is 1.
 
@@ -420,7 +422,8 @@ diffuser = Problem(
     """
     Water of density {rho} runs between two large open tanks, whose surfaces differ by {dz}. It
     passes through a short, level tube of diameter {D_1}, whose axis is {depth} below the **lower**
-    surface. The entrance and the tube together have $K$ = {K_in}.
+    surface. The entrance and the tube together have $K$ = {K_in}. Treat the exit into the lower
+    tank as a sudden expansion into a very large area.
 
     A diffuser is then added to the end of the tube. It widens to a diameter of {D_2}, and has
     $K$ = {K_cone}. That value does not include the loss at the diffuser's exit.
@@ -522,7 +525,8 @@ def throat_speed(flow, A_1):
     points=2,
     hints="Write the energy equation from the upper surface to section 1.",
     steps=r"""
-    The upper surface is {dz} + {depth} above the axis. From that surface to section 1,
+    The axis is at a depth of $d$ = {depth}, so the upper surface is {dz} + {depth} above it. From
+    that surface to section 1,
 
     $p_1 = \rho g(\Delta z + d) - (1 + K_\mathrm{in})\,\rho V_1^2/2$
     = {rho} × 9.81 m/s² × ({dz} + {depth}) − (1 + {K_in}) × {rho} × ({throat_speed})² / 2

@@ -388,13 +388,13 @@ def slope(k_AB, k_BC, k_CA, guess, guess_BC, guess_CA):
 
 @one_loop.slip("slope")
 def factor_of_two_left_out(slope):
-    """The slope of $kQ^2$ is $2kQ$. The 2 is missing from the bottom of the fraction."""
+    """The slope of $kQ^2$ is $2kQ$. The 2 is missing from the denominator."""
     return slope / 2
 
 
 @one_loop.slip("slope")
 def signs_kept_in_the_slope(k_AB, k_BC, k_CA, guess, guess_BC, guess_CA):
-    """Every term on the bottom of the fraction is positive. Use $|Q|$ there."""
+    """Every term of the denominator is positive. Use $|Q|$ there."""
     return 2 * (k_AB * guess + k_BC * guess_BC + k_CA * guess_CA)
 
 
@@ -711,6 +711,11 @@ def highest(top_pressure, rho, rise):
     high above the pond's surface may S be? Both lengths of hose and the outlet stay the same."""
     spare_head = (top_pressure - 30e3) / (rho * g)
     return rise + spare_head
+
+
+@siphon.require
+def the_hose_can_reach_that_height(highest, fall, L, L_S):
+    return highest < L_S and highest + fall < L - L_S
 
 
 @siphon.slip("highest")

@@ -81,7 +81,7 @@ def density_of_the_oil(dp, rho_m):
     {"a": "half as large", "b": "a quarter as large", "c": "0.71 times as large"},
     why={
         "a": "That needs a reading that is proportional to the speed.",
-        "c": "The speed goes as the root of the reading, so the reading goes as a square.",
+        "c": "The speed varies as the square root of the reading, so the reading varies as $u^2$.",
     },
     hints="Solve your formula for the pressure difference.",
     steps=r"""
@@ -163,7 +163,7 @@ def V(speeds):
 
     $Q = V\,\pi D^2/4$ = {V} × π × ({D:m})² / 4 = {Q}.
 
-    *Check:* $V$ lies between the second speed and the third.
+    *Check:* $V$ is a little below the second speed.
     """,
 )
 def Q(V, D):
@@ -180,8 +180,11 @@ def innermost_speed_for_mean(speeds):
 venturi = Problem(
     """
     Water of density {rho} flows through a level Venturi meter. The pipe has a diameter of {D}, and
-    the throat has a diameter of {d}. The discharge coefficient is {C_d}. A U-tube of mercury, of
-    density {rho_m}, shows a difference of {h}. Water fills the tubes above the mercury.
+    the throat has a diameter of {d}. A U-tube of mercury, of density {rho_m}, shows a difference
+    of {h}. Water fills the tubes above the mercury.
+
+    The discharge coefficient is {C_d}. This is the real flow rate divided by the ideal one, which
+    Bernoulli's equation and continuity give for the same reading.
 
     ![A U-tube joins the inlet of a Venturi meter to its throat.](figures/15_venturi.svg)
     """,
@@ -279,9 +282,13 @@ def throat(Q, dp, D, rho, C_d):
 orifice = Problem(
     r"""
     A main with a diameter of {D} carries {Q} of water, of density {rho}, all year. It has an
-    orifice plate with a hole of diameter {d} and a discharge coefficient of {C_d}. The plate's
-    lasting loss is $1 - \beta^{1.9}$ times its reading, where $\beta = d/D$. The pump and its motor
-    have an efficiency of {eta}.
+    orifice plate with a hole of diameter {d}. The pump and its motor have an efficiency of {eta}.
+
+    The discharge coefficient is {C_d}. This is the real flow rate divided by the ideal one, which
+    Bernoulli's equation and continuity give for the same reading and a jet that fills the hole.
+
+    The taps are close to the plate. The lasting loss is $1 - \beta^{1.9}$ times the reading between
+    these taps, where $\beta = d/D$.
 
     ![An orifice plate in a pipe, with a pressure tap on each side.](figures/15_orifice.svg)
     """,
@@ -333,7 +340,7 @@ def ideal_flow(dp, C_d):
     """,
 )
 def loss(beta, dp):
-    """How much pressure is lost for good?"""
+    """What is the lasting loss, which is the pressure that is never recovered?"""
     return (1 - beta**1.9) * dp
 
 
@@ -353,7 +360,7 @@ def power(Q, loss, eta):
 
 @orifice.slip("power")
 def reading_for_loss(Q, dp, eta):
-    """The whole reading was taken to be lost, but some of it is recovered."""
+    """The whole reading was counted as a loss, but some of it is recovered."""
     return Q * dp / eta
 
 
@@ -361,12 +368,12 @@ def reading_for_loss(Q, dp, eta):
     {
         "a": "Fit a plate with a larger hole.",
         "b": "Fit a Venturi meter that gives the same reading.",
-        "c": "Move the second tap further downstream.",
+        "c": "Keep the same plate, and only measure the second pressure further downstream.",
         "d": "Fit a plate with a smaller hole.",
     },
     several=True,
     why={
-        "c": "That changes the reading, but the flow does not depend on where you measure it.",
+        "c": "The reading falls, but the jet mixes as before, so the lasting loss is the same.",
         "d": "A smaller hole makes a faster jet, which loses more as it mixes.",
     },
     hints="The energy is lost where the jet mixes with slower water.",
@@ -450,11 +457,12 @@ def errors_added(e_D, e_Q, e_h):
     $s_f = f\sqrt{(s_h/h_L)^2 + (5s_D/D)^2 + (2s_Q/Q)^2}$
     = {f} × √(({s_h} / {h_L})² + (5 × {s_D} / {D})² + (2 × {s_Q} / {Q})²) = {s_f}.
 
-    *Check:* it is a little more than the largest term would give alone.
+    *Check:* it is more than the largest term would give alone, but less than the terms would give
+    if you simply added them.
     """,
 )
 def s_f(f, s_h, h_L, s_D, D, s_Q, Q):
-    """What is the uncertainty of $f$? Give it as an absolute value, to three figures."""
+    """What is the absolute uncertainty of $f$? Give three figures."""
     return f * sqrt((s_h / h_L) ** 2 + (5 * s_D / D) ** 2 + (2 * s_Q / Q) ** 2)
 
 
@@ -509,8 +517,12 @@ lab = Problem(
 
 
 def water_viscosity(T):
-    """The kinematic viscosity in m²/s, within about 1% from 5 to 45 °C. T is in kelvin."""
-    return 2.425e-8 * 10 ** (247.8 / (T - 140))
+    """The kinematic viscosity in m²/s, within 0.5% from 0 to 100 °C. T is in kelvin."""
+    cooler = 293.15 - T
+    slope = 1.2378 - 1.303e-3 * cooler + 3.06e-6 * cooler**2 + 2.55e-8 * cooler**3
+    viscosity = 1.002e-3 * 10 ** (slope * cooler / (116 - cooler))
+    density = 1000 - 0.0178 * abs(T - 277.15) ** 1.7
+    return viscosity / density
 
 
 def smooth_pipe(Re):
@@ -586,7 +598,7 @@ def nu(T):
 @lab.number(
     tolerance=0.02,
     hints=[
-        "Take the viscosity from a table, or from `pipelab.flow.water(temperature)`.",
+        "Give `pipelab.flow.water` your temperature with its unit, or as a number in kelvin.",
         "Its `.kinematic_viscosity` is a plain number in m²/s. To combine it with your readings, "
         'multiply it by `pipelab.quantity("1 m^2/s")`.',
     ],
@@ -599,7 +611,8 @@ def nu(T):
     """,
 )
 def Re(Q, D, nu):
-    """What is the Reynolds number of that row? Use the viscosity at your own temperature."""
+    """What is the Reynolds number of that row? Take the viscosity of water at your own temperature
+    from a table, or from `pipelab.flow.water(temperature)`."""
     return 4 * Q / (pi * D * nu)
 
 

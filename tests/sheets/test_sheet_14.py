@@ -118,6 +118,12 @@ test_the_siphon = accepts_four_figures("14", siphon)
 test_the_village = accepts_four_figures("14", village)
 
 
+def test_the_hose_of_the_siphon_can_reach_the_highest_point_allowed():
+    for student in (f"s{number}" for number in range(20)):
+        n, highest = numbers("14", "siphon", student), siphon(student)["siphon.highest"]
+        assert n.rise < highest < min(n.L_S, n.L - n.L_S - n.fall)
+
+
 def test_three_reservoirs_with_the_head_rounded_as_the_question_allows():
     directions = set()
     for student in ["", *(f"s{number}" for number in range(20))]:

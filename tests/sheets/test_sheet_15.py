@@ -146,6 +146,13 @@ def test_the_lab_accepts_an_independent_analysis(student):
     assert "Check" not in found["lab.runs"].note
 
 
+@pytest.mark.parametrize("kelvin", [273.15, 353.15, 373.15])
+def test_the_lab_accepts_the_true_viscosity_of_very_cold_or_hot_water(kelvin):
+    readings = in_si(OWN) | {"T": np.array([kelvin])}
+    work = {"lab.runs": typed(readings), "lab.Re": analysis(readings)["lab.Re"]}
+    assert marks(course_sheet("15"), work, "own rig")["lab.Re"].status == "right"
+
+
 def test_simulated_readings_scatter_about_the_moody_chart_as_their_bars_say():
     gaps = []
     for student in range(60):
