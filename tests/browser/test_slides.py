@@ -192,3 +192,19 @@ def test_a_notebook_with_no_slide_types_is_shown_whole(page, tmp_path):
     assert "Traceback" not in log
     if tempfile.gettempdir() == "/tmp":  # short enough for the kernel's socket files
         assert "without encryption" not in log
+
+
+def test_an_explorer_starts_on_a_computer_that_pauses(page, tmp_path):
+    # The widget manager looks for a model every 100 ms, and gives up after two seconds. This
+    # makes one such wait last longer than that, as typesetting does on a busy computer.
+    page.add_init_script(
+        "{ const after = setTimeout;"
+        " window.setTimeout = (act, ms, ...rest) => after(act, ms === 100 ? 8000 : ms, ...rest) }"
+    )
+    source = "from pipelab import explore\nexplore.pipe_flow()"
+    lecture = write(tmp_path, [cell("slide", source, new_code_cell)])
+    with slides.presenting(page, lecture, tmp_path):
+        readout = page.locator(".pipelab-readout")
+        before = readout.inner_text()
+        page.get_by_role("slider").first.press("ArrowUp")
+        expect(readout).not_to_have_text(before, use_inner_text=True)

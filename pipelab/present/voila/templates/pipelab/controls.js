@@ -89,3 +89,19 @@ for (const change of ["ready", "slidechanged", "fragmentshown", "fragmenthidden"
 // typesetting a lecture's maths takes longer than that, and the explorers would stay still.
 const abortAfter = AbortSignal.timeout.bind(AbortSignal);
 AbortSignal.timeout = (milliseconds) => abortAfter(Math.max(milliseconds, 120_000));
+
+// The widget manager also waits two seconds for a widget's model, and it does not look once more
+// at the end. A model that arrives during a long pause is then reported missing, so we ask again.
+const WIDGET = "application/vnd.jupyter.widget-view+json";
+for (const script of deck.querySelectorAll(".pipelab-output > script")) {
+  const widget = JSON.parse(script.textContent).data?.[WIDGET];
+  if (!widget) continue;
+  const output = script.parentElement;
+  new MutationObserver(async (_, observer) => {
+    if (!output.lastElementChild?.textContent.endsWith("model not found")) return;
+    observer.disconnect();
+    const manager = window.jupyterapp.widgetManager;
+    const view = await manager.create_view(await manager.get_model(widget.model_id));
+    output.lastElementChild.replaceChildren(view.el);
+  }).observe(output, { childList: true, subtree: true });
+}
