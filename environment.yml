@@ -47,6 +47,7 @@ dependencies:
   - pip:
       - axe-playwright-python>=0.1.4
       - build>=1.2.1
+      - handcalcs>=1.9
       - playwright>=1.48
       - wntr>=1.3.2
       - --editable .

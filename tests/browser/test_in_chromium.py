@@ -14,7 +14,7 @@ from pipelab.course import FOLDERS, course_root, find_lecture
 # One worker takes them all, so that there is one Chromium and one JupyterLab.
 pytestmark = pytest.mark.xdist_group("browser")
 
-LECTURES = sorted(path.name for path in (course_root() / "notebooks").glob("*.ipynb"))
+LECTURES = [p.name for p in tools.lectures_to_open(sorted(course_root().glob("notebooks/*.ipynb")))]
 
 
 @pytest.fixture(scope="module")

@@ -1,4 +1,4 @@
-"""`pipelab present` in Chromium, with no internet. Select a lecture with -k 06."""
+"""`pipelab present` in Chromium, with no internet. With CI=true it walks every lecture."""
 
 import signal
 import tempfile
@@ -15,7 +15,7 @@ from pipelab.course import course_root
 
 pytestmark = pytest.mark.xdist_group("browser")
 
-LECTURES = [p for p in sorted(course_root().glob("notebooks/*.ipynb")) if slides.has_slides(p)]
+LECTURES = tools.lectures_to_open(sorted(course_root().glob("notebooks/*.ipynb")))
 
 
 @pytest.fixture(scope="module")

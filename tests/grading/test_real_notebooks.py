@@ -81,7 +81,7 @@ def saved_by_others():
         "colab": json.dumps(colab).encode(),
         "stripped": json.dumps(bare).encode(),
         "nbformat3": json.dumps({"nbformat": 3, "worksheets": [{"cells": old}]}).encode(),
-        "bom": b"\xef\xbb\xbf" + work("bom").replace(b", ", b",\r\n"),
+        "bom": b"\xef\xbb\xbf" + work("bom").replace(b"}, ", b"},\r\n"),
         "reordered": notebook(reversed(cells("reordered", tank=None, pressure=None))),
     }
 

@@ -18,7 +18,10 @@ def empty_folder(tmp_path, monkeypatch):
 
 def answers(graph, original):
     """Every value, for the numbers and the probes of the original."""
-    solution = Solution(graph, original.givens(""))
+    known = original.givens("")
+    if lab := original.outline.lab:  # A copy simulates other readings, as it draws other numbers.
+        known |= {lab.name: Solution(original, known)[lab.name]}
+    solution = Solution(graph, known)
     return {
         name: [solution.sample(part, probe) for probe in original.parts[name].question.probes]
         or solution[name]

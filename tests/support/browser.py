@@ -24,6 +24,11 @@ _FLAGS = [
 ]
 
 
+def lectures_to_open(paths):
+    """Every lecture in CI. Elsewhere one, since each takes a browser a quarter of a minute."""
+    return [path for path in paths if os.environ.get("CI") or path.name.startswith("06")]
+
+
 def find_chromium():
     """Chromium's path. Without it a test is skipped, except in CI, where it fails."""
     for name in ("chromium", "chromium-browser", "google-chrome"):
