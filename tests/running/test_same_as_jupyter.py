@@ -18,6 +18,12 @@ def runner():
         yield runner
 
 
+def shared(event):
+    """Only the grader is sent the working, and only a card has the tutor's findings."""
+    answer = {key: value for key, value in event.get("answer", {}).items() if key != "working"}
+    return {key: event[key] for key in event.keys() - {"causes", "line"}} | {"answer": answer}
+
+
 @pytest.mark.parametrize("path", WORKED, ids=lambda path: path.stem)
 def test_the_runner_and_a_kernel_give_the_same_events(runner, path, tmp_path):
     document = nbformat.read(path, as_version=4)
@@ -26,4 +32,4 @@ def test_the_runner_and_a_kernel_give_the_same_events(runner, path, tmp_path):
     (run,) = runner.run([Job(path, notebook.cells)])
     assert run.troubles == []
     assert any(event["event"] == "answer" for event in run.events)
-    assert run.events == notebook.saved_events
+    assert list(map(shared, run.events)) == list(map(shared, notebook.saved_events))

@@ -19,7 +19,7 @@ CELLS = [
     # The student mends the area, and runs its cell and the next again.
     "A = pi * given.D**2 / 4",
     'V = given.Q / A\nsheet.check("oil_line.speed", V)',
-    'sheet.check("oil_line.drop", "6845 kPa")',
+    'sheet.check("profile.speed", "750 m/s")',
 ]
 
 
@@ -38,10 +38,10 @@ def events_in(notebook):
 def test_a_card_lists_its_causes_and_the_line_from_an_earlier_cell(is_stored, tmp_path):
     notebook = nbformat.read(STORED, as_version=4) if is_stored else run(tmp_path)
     events = events_in(notebook)
-    _, wrong, mended, ten_times = events
+    _, wrong, mended, power_of_ten = events
     assert (wrong["line"], wrong["causes"][0]) == ("A = pi * given.D**2", "diameter_for_radius")
-    for event in (mended, ten_times):
+    for event in (mended, power_of_ten):
         assert event["causes"] == [] and "line" not in event
     assert "working" not in wrong["answer"]
     marks = mark_sheet(course_sheet("06"), "", hear(course_sheet("06"), events).answers)
-    assert [marks[f"oil_line.{part}"].status for part in ("speed", "drop")] == ["right", "wrong"]
+    assert [marks[f"{name}.speed"].status for name in ("oil_line", "profile")] == ["right", "wrong"]
