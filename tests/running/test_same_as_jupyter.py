@@ -21,6 +21,8 @@ def runner():
 def shared(event):
     """Only the grader is sent the working, and only a card has the tutor's findings."""
     answer = {key: value for key, value in event.get("answer", {}).items() if key != "working"}
+    # A plot's points must agree. Its picture is drawn for the grader alone.
+    answer.pop("pictures", None)
     return {key: event[key] for key in event.keys() - {"causes", "line"}} | {"answer": answer}
 
 
