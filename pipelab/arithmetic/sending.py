@@ -40,6 +40,15 @@ def from_json(data: Any) -> list[Line]:
         return []
 
 
+def texts_in(data: Any) -> list[str]:
+    """Only the lines as they were written, each once. This is far quicker than `from_json`."""
+    try:
+        _demand(type(data) is list and len(data) <= MOST_LINES)
+        return [_text(text) for text in dict.fromkeys(sent["text"] for sent in data) if text]
+    except FAILURES:
+        return []
+
+
 def _line(index: int, sent: Any) -> Line:
     inputs = {_text(name): place for name, place in sent["inputs"].items()}
     tokens, powers = sent["term"], sent["dimension"]

@@ -1,5 +1,6 @@
 """`pipelab grade`."""
 
+import gc
 from pathlib import Path
 
 import click
@@ -79,6 +80,7 @@ def grade(
         show_answers=show_answers,
         cell_timeout=cell_timeout,
     )
+    gc.set_threshold(20_000)  # marking makes many short-lived objects, and hardly any cycles
     hidden = [*options.files.values(), submissions, out]
     # The runner warms up on another core while the inputs are read and checked.
     with Runner(limits=Limits(cell_seconds=cell_timeout), hidden=hidden) as runner:

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from pipelab.arithmetic import sending
 from pipelab.marking.curves import MOST_POINTS
 from pipelab.problems.readings import MOST_MEASURED
 
@@ -50,8 +49,7 @@ class Answer:
     working: list[Any] = field(default_factory=list, compare=False)
 
     def to_json(self) -> dict[str, Any]:
-        empty = vars(Answer())
-        return {key: value for key, value in vars(self).items() if value != empty[key]}
+        return {key: value for key, value in vars(self).items() if value != _EMPTY[key]}
 
     @classmethod
     def from_json(cls, data: object) -> "Answer":
@@ -59,10 +57,13 @@ class Answer:
         if isinstance(data, dict):
             fields = {key: value for key, value in data.items() if key != "working"}
             if all(key in _IS_VALID and _IS_VALID[key](value) for key, value in fields.items()):
-                # Damaged working is dropped, and costs the answer nothing.
-                working = sending.to_json(sending.from_json(data.get("working")))
-                return cls(**fields, working=working)
+                # The tutor checks the working when it reads it. Damage costs the answer nothing.
+                working = data.get("working")
+                return cls(**fields, working=working if isinstance(working, list) else [])
         return cls(fault="The notebook sent a damaged record of this answer.")
+
+
+_EMPTY = vars(Answer())
 
 
 def _is_number(value: Any) -> bool:

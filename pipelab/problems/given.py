@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from copy import copy
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from pipelab import units
@@ -94,6 +94,7 @@ def dimension_of(unit: str) -> dict[str, float]:
     return units.dimension(units.unit(unit))
 
 
+@lru_cache(maxsize=4096)
 def show(magnitude: float, unit: str, figures: int = 12) -> str:
     return units.format_quantity(as_quantity(magnitude, unit), figures).replace("-", "−")
 

@@ -173,6 +173,7 @@ def _is_force(pound: _Term, others: list[_Term]) -> bool:
     return time > 0 or (per_area and time == 0) or rest == {"length": 1}
 
 
+@lru_cache(maxsize=1024)
 def write_unit(powers: Powers) -> str:
     """Write a unit in symbols that `read_unit` reads back as the same unit."""
     powers = combine(powers)

@@ -71,6 +71,7 @@ def powers_of(quantity_or_unit: Any) -> Powers:
     return tuple(container.items())
 
 
+@lru_cache(maxsize=1024)
 def build_unit(powers: Powers) -> Any:
     """Make a unit of our registry."""
     return registry().Unit(registry().UnitsContainer(dict(powers)))

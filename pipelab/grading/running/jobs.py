@@ -85,7 +85,14 @@ class Run:
 
 def is_shallow(value: object, levels: int = 20) -> bool:
     """Whether untrusted JSON is flat enough to compare, print or copy without a RecursionError."""
-    if not isinstance(value, dict | list):
-        return True
-    items = value.values() if isinstance(value, dict) else value
-    return levels > 0 and all(is_shallow(item, levels - 1) for item in items)
+    nests: list[Any] = [[value]]
+    for _ in range(levels + 1):
+        nests = [
+            item
+            for nest in nests
+            for item in (nest.values() if type(nest) is dict else nest)
+            if type(item) is dict or type(item) is list
+        ]
+        if not nests:
+            return True
+    return False

@@ -1,5 +1,6 @@
 """Landlock: which files this process may open. See landlock(7); it needs Linux 5.13."""
 
+import functools
 import os
 import struct
 from collections.abc import Iterable
@@ -18,6 +19,7 @@ EVERYTHING = ~_MAKE_DEVICES
 SCOPES_SIGNALS = 6  # the first version that does
 
 
+@functools.cache
 def version() -> int:
     """The kernel's Landlock version, or 0 if it has none."""
     try:

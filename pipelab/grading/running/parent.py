@@ -13,7 +13,7 @@ import socket
 import traceback
 from pathlib import Path
 
-from pipelab.grading.running import child, scratch, seccomp, warm
+from pipelab.grading.running import child, landlock, scratch, seccomp, warm
 from pipelab.grading.running.launch import kill_group
 from pipelab.grading.running.libc import call
 
@@ -24,6 +24,7 @@ def main(is_warm: bool) -> None:
     running: set[int] = set()
     try:
         gc.disable()
+        landlock.version()  # these two are cached, so no child has to work them out
         seccomp.common_rules()
         if is_warm:
             warm.essentials()

@@ -14,6 +14,9 @@ from pipelab.grading.running import landlock, seccomp
 from pipelab.grading.running.jobs import MB, Limits
 from pipelab.grading.running.libc import call
 
+if sys.platform != "win32":
+    import resource
+
 FOLDER_VARIABLES = ("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP")
 
 _OPEN_FILES = 256
@@ -60,8 +63,6 @@ def can_allocate(size: int) -> bool:
 
 
 def _limit_resources(limits: Limits) -> None:
-    import resource
-
     for kind, wanted in {
         resource.RLIMIT_AS: _address_space() + limits.memory_mb * MB,
         resource.RLIMIT_FSIZE: limits.file_mb * MB,

@@ -7,14 +7,12 @@ import sys
 from collections.abc import Callable
 from typing import Any, Self
 
-import matplotlib
-import matplotlib.pyplot as plt
 from IPython.core.displayhook import DisplayHook
 from IPython.core.interactiveshell import InteractiveShell
 from IPython.utils.text import SList
-from matplotlib.figure import Figure
 from traitlets.config import Config
 
+from pipelab.grading.running import figures
 from pipelab.grading.running.missing import Forgiver
 
 _INSTALLERS = {"pip", "conda", "mamba", "micromamba", "uv"}
@@ -79,10 +77,7 @@ class Shell(InteractiveShell):
         self._errors: list[BaseException] = []
         self._skip_search_for_magics()
         self.display_formatter.format = lambda *_, **__: ({}, {})  # type: ignore
-        # Laying out and drawing a figure costs several times as much as the rest of a notebook.
-        Figure.tight_layout = matplotlib.use = ignore  # type: ignore
-        plt.show, plt.pause = _close_figures, ignore
-        plt.switch_backend("agg")
+        figures.leave_undrawn()
 
     def run(
         self, source: str, seconds: float, set_alarm: Callable[[float], None]
@@ -94,7 +89,7 @@ class Shell(InteractiveShell):
             try:
                 set_alarm(seconds)
                 self.run_cell(source, store_history=True)
-                _close_figures()
+                figures.close_all()
             finally:
                 set_alarm(0)
         except BaseException as error:
@@ -110,6 +105,11 @@ class Shell(InteractiveShell):
         if (error := result.error_before_exec or result.error_in_exec) is not None:
             self._errors.append(error)
         return result
+
+    def should_run_async(self, raw_cell: str, **options: Any) -> bool:
+        """IPython finds this out by compiling the cell once more."""
+        could_wait = "await" in raw_cell or "async" in raw_cell
+        return could_wait and super().should_run_async(raw_cell, **options)
 
     def transform_ast(self, node: Any) -> Any:
         return self.forgiver.visit(super().transform_ast(node))
@@ -174,12 +174,3 @@ def _once(magic_name: str, line: str) -> str:
     """Left to itself, %timeit repeats for long enough to run a cell out of time."""
     is_open_ended = magic_name == "timeit" and not re.search(r"(^|\s)-[nr]", line)
     return f"-n1 -r1 {line}" if is_open_ended else line
-
-
-def _close_figures(*_: Any, **__: Any) -> None:
-    """Jupyter closes the figures once it has shown them, so the next plot starts a new one."""
-    plt.close("all")
-
-
-def ignore(*_: Any, **__: Any) -> None:
-    """Stand in for a function that grading is better without."""

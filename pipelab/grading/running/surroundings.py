@@ -18,7 +18,8 @@ from typing import Any
 
 import numpy as np
 
-from pipelab.grading.running.shell import Shell, ignore
+from pipelab.grading.running.figures import ignore
+from pipelab.grading.running.shell import Shell
 
 _OR_WINDOWS = "pipelab-cp1252"
 

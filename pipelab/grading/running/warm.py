@@ -80,8 +80,9 @@ def essentials() -> None:
 def rehearse() -> None:
     """Run a small notebook, to fill the libraries' caches and trigger their late imports."""
     from pipelab.grading.running.cells import Session
+    from pipelab.grading.running.figures import ignore
     from pipelab.grading.running.jobs import Limits
-    from pipelab.grading.running.shell import Shell, ignore
+    from pipelab.grading.running.shell import Shell
     from pipelab.problems import load_sheet
     from pipelab.problems.handout import pack_graded
 

@@ -34,7 +34,7 @@ def explained(part: Part, answer: Answer, mark: Mark, working: Working) -> Mark:
     if part.kind not in ("choice", "plot"):  # There, each fault is a mistake of its own.
         slips = {code: text for code, text in slips.items() if code not in causes[MOST_CAUSES:]}
         causes = causes[:MOST_CAUSES]
-    texts = list(dict.fromkeys(line["text"] for line in answer.working if line["text"]))
+    texts = sending.texts_in(answer.working)
     return replace(
         mark, note=found.note, slips=slips, causes=causes, line=found.line, working=texts
     )

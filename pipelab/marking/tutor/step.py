@@ -1,5 +1,7 @@
 """Say what a value is, for a student who checks one step of their working."""
 
+from functools import lru_cache
+
 from pipelab.arithmetic.dimensions import Dimension
 from pipelab.marking.tutor.landmarks import Landmark, Landmarks
 from pipelab.marking.tutor.wording import listed
@@ -22,4 +24,9 @@ def on_the_way(landmarks: Landmarks, value: float, powers: Dimension) -> Landmar
 def describe(mark: Landmark) -> str:
     if mark.is_stated or not mark.sources:
         return mark.description
-    return f"{mark.description}, worked out from {listed(sorted(mark.sources))}"
+    return f"{mark.description}, worked out from {_in_order(mark.sources)}"
+
+
+@lru_cache(maxsize=1024)
+def _in_order(names: frozenset[str]) -> str:
+    return listed(sorted(names))

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import combinations
 
 from pipelab import units
@@ -133,6 +134,7 @@ def edits_of_friction(line: Line, reynolds: float) -> Iterator[Edit]:
         yield Edit("fanning_for_darcy", 1.0, ("/", line.term, 4.0), line.name)
 
 
+@lru_cache(maxsize=256)
 def _conversions(unit: str) -> dict[float, str]:
     found: dict[float, str] = {}
     for name, power in powers_of(units.unit(unit)):

@@ -1,0 +1,52 @@
+"""In the child: put off all of Matplotlib's work that only a picture needs.
+
+Laying out and drawing a figure costs several times as much as the rest of a notebook. The figure
+of a plot part is still drawn in full, when it is passed to `check`.
+"""
+
+import functools
+from collections.abc import Callable
+from typing import Any
+
+import matplotlib
+import matplotlib.pyplot as plt
+from matplotlib.axis import Axis
+from matplotlib.figure import Figure
+
+
+def leave_undrawn() -> None:
+    Figure.tight_layout = matplotlib.use = plt.pause = ignore  # type: ignore
+    plt.show = close_all
+    plt.switch_backend("agg")
+    for name in ("set_tick_params", "set_clip_path"):
+        setattr(Axis, name, _making_no_ticks(getattr(Axis, name)))
+
+
+def close_all(*_: Any, **__: Any) -> None:
+    """Jupyter closes the figures once it has shown them, so the next plot starts a new one."""
+    plt.close("all")
+
+
+def ignore(*_: Any, **__: Any) -> None:
+    """Stand in for a function that grading is better without."""
+
+
+def _making_no_ticks(method: Callable[..., Any]) -> Callable[..., Any]:
+    """Wrap a method that styles an axis's ticks, so that it passes over those not yet made.
+
+    An axis makes its ticks when they are first looked at, in the style that it has noted. New axes
+    would look at once, which takes a third of their time.
+    """
+
+    @functools.wraps(method)
+    def style(axis: Axis, *arguments: Any, **options: Any) -> Any:
+        held = vars(axis)
+        unmade = [name for name in ("majorTicks", "minorTicks") if name not in held]
+        held.update(dict.fromkeys(unmade, []))
+        try:
+            return method(axis, *arguments, **options)
+        finally:
+            for name in unmade:
+                held.pop(name, None)
+
+    return style
