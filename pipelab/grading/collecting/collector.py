@@ -83,6 +83,7 @@ class Collector:
                 student.works[candidate.place] = outcome
                 if len(student.works) == student.waiting:
                     yield student.submission, _choose(self._sheet, student)
+                    student.works.clear()  # or the whole class's working would stay in memory
             jobs = again
         for student in students:
             if not student.waiting:

@@ -42,7 +42,7 @@ def _making_no_ticks(method: Callable[..., Any]) -> Callable[..., Any]:
     def style(axis: Axis, *arguments: Any, **options: Any) -> Any:
         held = vars(axis)
         unmade = [name for name in ("majorTicks", "minorTicks") if name not in held]
-        held.update(dict.fromkeys(unmade, []))
+        held.update({name: [] for name in unmade})
         try:
             return method(axis, *arguments, **options)
         finally:
