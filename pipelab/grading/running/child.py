@@ -79,6 +79,7 @@ def _obey(
     settle_in(order["folder"])
     session = Session(order["cells"], Limits(**order["limits"]), send, set_alarm)
     session.run(order["fallback_setup"], order["probes"], skip=order["skip"])
+    close()  # which wakes the grader sooner than this process's end would
 
 
 def _silence(*descriptors: int) -> None:

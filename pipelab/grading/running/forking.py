@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import select
 import socket
 import subprocess
 import threading
@@ -18,6 +19,8 @@ from pipelab.grading.running.launch import (
     encode,
     kill_group,
 )
+
+_MOST_AT_ONCE = 65536
 
 
 class ForkingLauncher(Launcher):
@@ -62,8 +65,7 @@ class ForkingLauncher(Launcher):
                 gate = seccomp.Gate(
                     listeners[0], processes=limits.processes, threads=limits.threads
                 )
-            channel.settimeout(TICK_SECONDS)
-            yield lambda: _receive(channel, gate)
+            yield _Inbox(channel, gate).receive
 
     def _fork(self, channel: socket.socket, libraries: Iterable[str]) -> int:
         with self._lock:
@@ -82,12 +84,29 @@ class ForkingLauncher(Launcher):
             self._ended.append(pid)
 
 
-def _receive(channel: socket.socket, gate: seccomp.Gate | None) -> bytes | None:
-    if gate:
-        gate.answer()
-    try:
-        return channel.recv(65536) or None
-    except TimeoutError:
-        return b""
-    except OSError:
-        return None
+class _Inbox:
+    """Collects what a child has sent at each tick, or when it hangs up.
+
+    To wake for each message would interrupt the child and the marker dozens of times a notebook.
+    """
+
+    def __init__(self, channel: socket.socket, gate: seccomp.Gate | None) -> None:
+        self._channel, self._gate = channel, gate
+        self._has_more = False
+        self._poll = select.poll()
+        self._poll.register(channel, select.POLLRDHUP)
+        channel.setblocking(False)
+
+    def receive(self) -> bytes | None:
+        if self._gate:
+            self._gate.answer()
+        if not self._has_more:
+            self._poll.poll(1000 * TICK_SECONDS)
+        try:
+            data = self._channel.recv(_MOST_AT_ONCE) or None
+        except BlockingIOError:
+            data = b""
+        except OSError:
+            return None
+        self._has_more = len(data or b"") == _MOST_AT_ONCE
+        return data

@@ -37,15 +37,28 @@ pipe = Problem(
 def speed(Q, D):
     "Find the speed."
     return Q / D**2
+
+@pipe.number("kPa")
+def drop(p):
+    "Find the drop."
+    return p
 """
 _REHEARSAL = """\
 %matplotlib inline
 import matplotlib.pyplot as plt, numpy as np, numpy.random, pipelab.answering, pipelab.flow
+from math import pi, sqrt
 given = sheet.given("pipe")
+
 speed = given.Q / (np.pi * given.D**2 / 4)
-for answer in (speed, speed.to_base_units().magnitude, "1.5 m/s"):
-    sheet.check("pipe.speed", answer)
 print(f"{speed.to('m/s'):.3g~P}", speed.to_base_units())
+sheet.check("pipe.speed", speed)
+
+sheet.check("pipe.speed", "1.5 m/s")
+
+L, mu, rho = given.L.m_as("m"), given.mu.to("Pa*s").m, given.rho.to_base_units().magnitude
+drop = given.p.to_base_units().magnitude - 32 * mu * L * sqrt(rho + 1.5) / pi
+sheet.check("pipe.drop", drop)
+
 figure, axes = plt.subplots()
 axes.plot(np.linspace(0, 1), np.linspace(1, 2), "o-", label="u")
 axes.set(xlabel="r", ylabel="u", title="u")
@@ -53,7 +66,10 @@ axes.legend()
 plt.grid()
 plt.show()
 speed
-"""
+""".split("\n\n")
+# pint is slow to meet a unit for the first time. These are the commonest in the course.
+_UNITS = "% m mm m² m/s m³/s L/s L/min m²/s kg/m³ Pa·s Pa kPa kPa/m W kW N in ft ft/s gpm psi"
+_ROUNDS = 9  # Python makes a function faster once it has been called eight times
 
 
 def mentioned(cells: Iterable[str]) -> set[str]:
@@ -79,22 +95,32 @@ def essentials() -> None:
 
 def rehearse() -> None:
     """Run a small notebook, to fill the libraries' caches and trigger their late imports."""
+    from pipelab import units
     from pipelab.grading.running.cells import Session
     from pipelab.grading.running.figures import ignore
     from pipelab.grading.running.jobs import Limits
+    from pipelab.grading.running.launch import encode
     from pipelab.grading.running.shell import Shell
     from pipelab.problems import load_sheet
+    from pipelab.problems.given import as_quantity, dimension_of
     from pipelab.problems.handout import pack_graded
 
     def send(kind: str, value: object) -> None:
+        encode(value)
         if kind in ("trouble", "full"):
             raise RuntimeError(f"The rehearsal failed: {value}")
 
+    for unit in ("", *_UNITS.split()):
+        stated = as_quantity(1.0, unit)
+        for each in (stated, stated.to_base_units()):
+            units.format_quantity(units.read(each).quantity)
+        dimension_of(unit)
     path = Path("rehearsal.py")
     path.write_text(_SHEET, "utf-8")
     packed = pack_graded(load_sheet(path))
     setup = f"import pipelab\nsheet = pipelab.open_sheet({packed!r}, student='s1')"
-    Session([setup, *[_REHEARSAL] * 3], Limits(), send, ignore).run(None, {})
+    for _ in range(_ROUNDS):
+        Session([setup, *_REHEARSAL], Limits(), send, ignore).run(None, {})
     Shell.instance().reset()
 
 
