@@ -6,7 +6,7 @@ python benchmarks/grading.py --portable and 30 in the way that Windows and macOS
 
 pipelab is timed as a whole command, from the zip to the feedback pages, on every core. nbgrader
 runs the same working with an assert for each check, one notebook at a time as it does, and its
-start-up is left out.
+start-up is left out. A machine's speed drifts, so the two take turns, and the middle ratio counts.
 """
 
 import csv
@@ -19,6 +19,7 @@ import time
 import zipfile
 from contextlib import suppress
 from pathlib import Path
+from statistics import median_low
 
 import nbformat
 import psutil
@@ -29,7 +30,7 @@ from pipelab.problems.handout import pack_graded
 from pipelab.publishing.cells import setup_source
 
 TARGET, MOST_MB, MOST_GROWTH = 60, 500, 1.25
-CLASS, LARGE_CLASS, PORTABLE_CLASS, SAMPLE = 300, 3000, 30, 6
+CLASS, LARGE_CLASS, PORTABLE_CLASS, SAMPLE, ROUNDS = 300, 3000, 30, 12, 5
 
 GIVENS = {"mu": 0.1, "rho": 900.0, "Q": 0.0035, "L": 300.0, "D": 0.05}
 # Each part's unit, the names that it needs, and its formula.
@@ -161,9 +162,13 @@ def time_nbgrader(folder: Path) -> float:
 
 def main(root: Path) -> bool:
     time_pipelab(root / "caches", 2)
-    seconds, megabytes = time_pipelab(root / "class", CLASS)
-    peer = time_nbgrader(root / "nbgrader")
-    ratio = peer / (seconds / CLASS)
+    rounds = []
+    for number in range(ROUNDS):
+        seconds, megabytes = time_pipelab(root / f"class-{number}", CLASS)
+        peer = time_nbgrader(root / f"nbgrader-{number}")
+        rounds.append((peer / (seconds / CLASS), seconds, megabytes, peer))
+    ratio, seconds, megabytes, peer = median_low(rounds)
+    print("ratio in each round:", *(f"{each[0]:.0f}" for each in rounds))
     print(f"nbgrader: {peer:.2f} s a notebook, on one core")
     print(f"pipelab: {CLASS} in {seconds:.1f} s on {psutil.cpu_count()} cores, {megabytes:.0f} MB")
     print(f"ratio of notebooks per second: {ratio:.0f} (target {TARGET})", flush=True)

@@ -4,11 +4,11 @@ import math
 import re
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import combinations, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from pipelab import units
 from pipelab.arithmetic.dimensions import GRAVITY, PURE, Dimension, Unlike, dimension_in
@@ -26,6 +26,7 @@ WHOLE = 0.6
 MOST_CHOICES = 40
 MOST_PAIRED = 16
 
+_LOST_CONSTANTS = (2, 4, math.pi, 1 / 2, 1 / 4, 1 / math.pi)
 _US_UNIT = re.compile(r"\b(in|ft|lb|lbf|psi|gpm|gal|hp)")
 _FOOT, _INCH, _POUND, _SLUG = 0.3048, 0.0254, 0.45359237, 14.5939029
 _US_SYSTEMS = [(_FOOT, _SLUG), (_FOOT, _POUND), (_INCH, _SLUG * 12)]
@@ -92,19 +93,16 @@ def kind_named(name: str) -> str:
 
 def _without_traps(marks: list[Landmark]) -> list[Landmark]:
     """Leave out a piece such as πD², which is a whole landmark that has lost its constant."""
-    traps = {
-        (mark.dimension, round(math.log(abs(mark.value) * factor**power), 5))
-        for mark in marks
-        if mark.is_whole and mark.value and mark.kind in ("area", "pressure", "speed", "flow")
-        for factor in (2, 4, math.pi)
-        for power in (1, -1)
-    }
-    return [
-        mark
-        for mark in marks
-        if mark.is_whole
-        or (mark.value and (mark.dimension, round(math.log(abs(mark.value)), 5)) not in traps)
-    ]
+    traps: dict[Dimension, list[float]] = defaultdict(list)
+    for mark in marks:
+        if mark.kind in ("area", "pressure", "speed", "flow") and mark.is_whole:
+            traps[mark.dimension] += [abs(mark.value) * factor for factor in _LOST_CONSTANTS]
+
+    def is_trap(mark: Landmark) -> bool:
+        size = abs(mark.value)
+        return not size or any(abs(x - size) < 5e-6 * size for x in traps.get(mark.dimension, ()))
+
+    return [mark for mark in marks if mark.is_whole or not is_trap(mark)]
 
 
 def _in_the_solution(route: Route) -> Iterator[Landmark]:
@@ -140,38 +138,45 @@ def _inside(route: Route, index: int) -> Iterator[Landmark]:
     line = route.lines[index]
     arguments = {name: route.lines[place].value for name, place in line.inputs.items()}
     known = tuple(line.arguments(route.dimensions).items())
-    for piece, powers, weight, names in _pieces(line.term, known):
-        sources = frozenset[str]().union(*(route.sources[line.inputs[name]] for name in names))
-        description = _described(powers, "") if sources else ""
-        with suppress(*FAILURES):
-            value = value_of(piece, arguments)
-            yield Landmark(value, powers, weight, description, sources, kind=_kind(powers, ""))
+    for piece, rest in _pieces(line.term, known, tuple(line.arguments(route.sources).items())):
+        try:
+            yield Landmark(value_of(piece, arguments), *rest)
+        except FAILURES:
+            continue
 
 
 @lru_cache(maxsize=2048)
 def _pieces(
-    term: Term, known: tuple[tuple[str, Dimension], ...]
-) -> list[tuple[Term, Dimension, float, list[str]]]:
-    """Each piece of a term, with its dimension, its weight and the names that describe it."""
+    term: Term,
+    known: tuple[tuple[str, Dimension], ...],
+    sources: tuple[tuple[str, frozenset[str]], ...],
+) -> list[tuple[Term, tuple[Any, ...]]]:
+    """Each piece of a term, with all of its landmark but the value, which differs by student."""
 
     def powers(piece: Term) -> Dimension:
         with suppress(Unlike):
             return dimension_in(piece, dict(known))
         return None
 
-    found: list[tuple[Term, Dimension, float, list[str]]] = []
+    def add(piece: Term, powers: Dimension, weight: float, names: Collection[str] = ()) -> None:
+        made_from = frozenset[str]().union(*(each for name, each in sources if name in names))
+        description = _described(powers, "") if made_from else ""
+        found.append((piece, (powers, weight, description, made_from, "", _kind(powers, ""))))
+
+    found: list[tuple[Term, tuple[Any, ...]]] = []
     pieces = dict(subterms(term))
     for path, piece in pieces.items():
         is_factor = bool(path) and _is_product(pieces[path[:-1]])
         if type(piece) is float:
-            found.append((piece, None, 0.8, []))
+            add(piece, None, 0.8)
         elif type(piece) is tuple and path:
             # The start of a long product, such as 32*mu in 32*mu*L*V, means nothing by itself.
             is_start = is_factor and path[-1] == 1 and _is_product(piece)
             weight = 0.4 if is_start or piece[0] == "^" else 0.8
-            found.append((piece, powers(piece), weight, names_in(piece)))
+            add(piece, powers(piece), weight, names_in(piece))
         if _is_product(piece) and not is_factor:
-            found += ((group, powers(group), weight, []) for group, weight in _groups(piece))
+            for group, weight in _groups(piece):
+                add(group, powers(group), weight)
     return found
 
 

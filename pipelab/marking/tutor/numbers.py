@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 from pipelab import units
 from pipelab.arithmetic.lines import Line
@@ -30,12 +31,12 @@ class WrongNumber:
         self.part, self.answer, self.lines, self.working = part, answer, lines, working
         self.value, _ = value_meant(part, answer, working.truth[part.name])
         self.precision = symptoms.precision_of(self.value, part.question.unit, answer.figures)
-        self.routes = list(self._routes())
-        self.ways = [Landmarks(route) for route in self.routes]
+        self.ways = list(self._ways())
+        self.routes = [way.route for way in self.ways]
         # The last is always the true value.
         self.expected = [*(r.value(part.name) for r in self.routes), working.truth[part.name]]
 
-    def _routes(self) -> Iterator[Route]:
+    def _ways(self) -> Iterator[Landmarks]:
         working, own = self.working, self.working.wrong_answers(self.part.name)
         numbers = [value for value in own.values() if isinstance(value, float)]
         # Where the working can be seen, it shows which of the two ways was taken.
@@ -43,10 +44,10 @@ class WrongNumber:
         if own and (is_used or not self.lines):
             route = Route.through(working.graph, {**working.givens, **own})
             if self.part.name in route.places:
-                yield route
+                yield Landmarks(route)
                 if self.lines:
                     return
-        yield Route.through(working.graph, working.givens)
+        yield _true_way(working)
 
     @property
     def is_power_of_ten(self) -> bool:
@@ -86,6 +87,12 @@ class WrongNumber:
         if any(symptoms.rounding_can_do(self.part, self.value, route) for route in routes):
             return {"rounded_early": symptoms.ROUNDED_EARLY}
         return {}
+
+
+@lru_cache(maxsize=1)
+def _true_way(working: Working) -> Landmarks:
+    """It is the same for all of one student's wrong answers to a problem."""
+    return Landmarks(Route.through(working.graph, working.givens))
 
 
 def explain_number(
