@@ -44,7 +44,7 @@ def texts_in(data: Any) -> list[str]:
     """Only the lines as they were written, each once. This is far quicker than `from_json`."""
     try:
         _demand(type(data) is list and len(data) <= MOST_LINES)
-        return [_text(text) for text in dict.fromkeys(sent["text"] for sent in data) if text]
+        return list(filter(None, map(_text, dict.fromkeys(sent["text"] for sent in data))))
     except FAILURES:
         return []
 

@@ -126,6 +126,7 @@ def test_restarts_are_bounded(runner):
         ["%matplotlib inline\n%config InlineBackend.figure_format = 'svg'\nx = 2"],
         ["%matplotlib widget\nimport matplotlib\nmatplotlib.use('TkAgg')\nx = 2"],
         ["import asyncio\nx = await asyncio.sleep(0, 2)"],
+        ["import asyncio\nasync with asyncio.Lock():\n    x = 2"],
         ["from IPython.display import *\ndisplay(Math('x'))\nclear_output()\nx = 2"],
         ["len?", "breakpoint()\nx = 2"],
         ["from ipywidgets import interact\n@interact(n=(1, 3))\ndef f(n):\n    global x; x = n"],

@@ -114,6 +114,14 @@ def test_an_event_nested_deeply_enough_to_upset_the_marker_is_dropped():
     assert transcript.events() == [{"a": [[]]}]
 
 
+@pytest.mark.parametrize(("depth", "count"), [(20, 1), (21, 0)])
+def test_an_event_may_be_twenty_levels_deep(depth, count):
+    lists = b"[1, " * (depth - 1) + b"2" + b"]" * (depth - 1)
+    transcript = Transcript(2, Limits())
+    transcript.read(b'["event", {"flat": 1, "a": %s}]\n' % lists)
+    assert len(transcript.events()) == count
+
+
 @pytest.mark.parametrize("data", [b"x" * 3 * 2**20, b"junk\n" * 9000], ids=["long", "many"])
 def test_a_flood_on_the_channel_ends_the_run(data):
     assert Transcript(2, Limits()).read(data) == "flood"

@@ -200,6 +200,13 @@ def test_no_working_can_change_a_mark(sent):
             assert marked(forged | {"value": value}).status is status
 
 
+@pytest.mark.parametrize("text", [None, 7, ["a"], {}, "\ud800", "x" * 301])
+def test_a_forged_line_is_never_quoted(sent, text):
+    sent["working"][-1]["text"] = text
+    for value in (sent["value"], 684.5e3):
+        assert marked(sent | {"value": value}).working == []
+
+
 def test_working_is_bounded(sent):
     line = sent["working"][0]
     assert sending.from_json([line] * sending.MOST_LINES)

@@ -10,7 +10,7 @@ from typing import Any
 
 import matplotlib
 import matplotlib.pyplot as plt
-from matplotlib.axis import Axis
+from matplotlib.axis import Axis, Tick, XAxis, YAxis
 from matplotlib.figure import Figure
 
 
@@ -20,6 +20,7 @@ def leave_undrawn() -> None:
     plt.switch_backend("agg")
     for name in ("set_tick_params", "set_clip_path"):
         setattr(Axis, name, _making_no_ticks(getattr(Axis, name)))
+    Tick.__init__ = _clipped(Tick.__init__)  # type: ignore[method-assign]
 
 
 def close_all(*_: Any, **__: Any) -> None:
@@ -40,8 +41,10 @@ def _making_no_ticks(method: Callable[..., Any]) -> Callable[..., Any]:
 
     @functools.wraps(method)
     def style(axis: Axis, *arguments: Any, **options: Any) -> Any:
-        held = vars(axis)
-        unmade = [name for name in ("majorTicks", "minorTicks") if name not in held]
+        held, is_plain = vars(axis), type(axis) in (XAxis, YAxis)
+        unmade = [name for name in ("majorTicks", "minorTicks") if is_plain and name not in held]
+        if unmade:
+            _place_frame(axis)
         held.update({name: [] for name in unmade})
         try:
             return method(axis, *arguments, **options)
@@ -50,3 +53,23 @@ def _making_no_ticks(method: Callable[..., Any]) -> Callable[..., Any]:
                 held.pop(name, None)
 
     return style
+
+
+def _place_frame(axis: Axis) -> None:
+    """A new tick asks where its two sides of the frame are, and only that puts them in place."""
+    axes = axis.axes
+    transform_of = axes.get_xaxis_transform if type(axis) is XAxis else axes.get_yaxis_transform
+    transform_of("tick1")
+    transform_of("tick2")
+
+
+def _clipped(make: Callable[..., None]) -> Callable[..., None]:
+    """An axis takes no note of its clipping, so a tick that is made later must find it."""
+
+    @functools.wraps(make)
+    def make_tick(tick: Tick, axes: Any, *arguments: Any, **options: Any) -> None:
+        make(tick, axes, *arguments, **options)
+        if hasattr(axes, "patch"):
+            tick.set_clip_path(axes.patch)
+
+    return make_tick
