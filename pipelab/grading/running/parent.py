@@ -29,6 +29,7 @@ def main(is_warm: bool) -> None:
         if is_warm:
             warm.essentials()
             warm.rehearse()
+            warm.plug_holes()
         with contextlib.suppress(ConnectionError):
             _serve(control, running)
     finally:  # the grader has gone, however abruptly

@@ -4,6 +4,7 @@ import contextlib
 import functools
 import gc
 import re
+import sys
 from collections.abc import Iterable
 from pathlib import Path
 
@@ -66,7 +67,7 @@ axes.legend()
 plt.grid()
 plt.show()
 speed
-""".split("\n\n")
+"""
 # pint is slow to meet a unit for the first time. These are the commonest in the course.
 _UNITS = "% m mm m² m/s m³/s L/s L/min m²/s kg/m³ Pa·s Pa kPa kPa/m W kW N in ft ft/s gpm psi"
 _ROUNDS = 9  # Python makes a function faster once it has been called eight times
@@ -120,8 +121,18 @@ def rehearse() -> None:
     packed = pack_graded(load_sheet(path))
     setup = f"import pipelab\nsheet = pipelab.open_sheet({packed!r}, student='s1')"
     for _ in range(_ROUNDS):
-        Session([setup, *_REHEARSAL], Limits(), send, ignore).run(None, {})
+        Session([setup, *_REHEARSAL.split("\n\n")], Limits(), send, ignore).run(None, {})
     Shell.instance().reset()
+
+
+@functools.cache  # which keeps the plugs alive
+def plug_holes() -> list[bytes]:
+    """Fill the free places among this process's small objects, which are commoner the smaller.
+
+    A child's new objects would go there first, and every page that it writes to has to be copied.
+    """
+    sizes = range(48, 513, 16)
+    return [bytes(size - sys.getsizeof(b"")) for size in sizes for _ in range(2 * 10**7 // size**2)]
 
 
 @functools.cache
