@@ -38,8 +38,8 @@ def test_format_1_can_be_regraded_once_it_has_been_graded_again(first):
 
 @pytest.mark.parametrize("later_version", [False, True])
 def test_format_2_gives_its_marks_from_the_folder_alone(second, monkeypatch, later_version):
-    if later_version:  # which runs and marks every notebook again
-        monkeypatch.setattr("pipelab.grading.ledger.freshness.version", lambda _: "99")
+    if not later_version:  # which would run and mark every notebook again
+        monkeypatch.setattr("pipelab.grading.ledger.freshness.code_digest", lambda: "1.0.0")
     before = read_csv(second / "grades.csv")
     (second / "upload/list.csv").unlink()
     graded = regrade(second)

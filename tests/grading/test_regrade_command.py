@@ -8,7 +8,8 @@ from support.course import Course
 from support.grading import RADIUS, SHEET, Graded, grade, invoke, read_csv, setup, work
 from support.lms import write_folder
 
-from pipelab.grading.ledger import marked_work
+import pipelab
+from pipelab.grading.ledger import freshness, marked_work
 from pipelab.grading.ledger.hand_marks import HandMark
 from pipelab.grading.ledger.record import read_record, write_record
 from pipelab.grading.markbook import MarkBook
@@ -61,6 +62,19 @@ def test_an_unchanged_class_is_neither_run_nor_marked_again(course, ran, monkeyp
     assert "No notebook needs to be run again" in course.regrade().printed
     assert ran == []
     assert contents(course.out) == before
+
+
+def test_other_code_under_the_same_version_runs_everyone_again(course, ran, tmp_path, monkeypatch):
+    copy = shutil.copytree(pipelab.__path__[0], tmp_path / "pipelab")
+    monkeypatch.setattr(pipelab, "__file__", str(copy / "__init__.py"))
+    monkeypatch.setattr(freshness, "code_digest", freshness.code_digest.__wrapped__)
+    file = copy / "marking/numbers.py"
+    file.write_bytes(file.read_text("utf-8").replace("\n", "\r\n").encode())  # as on Windows
+    course.regrade()
+    assert ran == []
+    file.write_bytes(file.read_bytes() + b"MENDED = True\n")
+    assert course.regrade().rows == course.first.rows
+    assert sorted(ran) == ["ann", "bo", "cy"]
 
 
 def test_hand_marks_and_a_mended_sheet_count_with_the_last_options(course, ran):

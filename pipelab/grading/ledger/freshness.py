@@ -3,8 +3,10 @@
 import os
 import site
 from dataclasses import replace
-from importlib.metadata import version
+from functools import cache
+from pathlib import Path
 
+import pipelab
 from pipelab.grading.flags import Kind
 from pipelab.grading.ledger.marked_work import Work, marked, probe_digests
 from pipelab.grading.ledger.record import Entry, about
@@ -15,11 +17,18 @@ from pipelab.problems.draw import stable_hash
 _CHOSEN_BY_SCORE = (Kind.RECOVERED_ID, Kind.SAVED_DIFFERS)
 
 
+@cache
+def code_digest() -> str:
+    """Tells one pipelab from another. Its version would not, since `git pull` leaves that alone."""
+    files = Path(pipelab.__file__).parent.rglob("[!.]*.py")
+    return f"{stable_hash(*sorted(file.read_text('utf-8', 'replace') for file in files)):016x}"
+
+
 class Freshness:
     def __init__(self, sheet: Sheet) -> None:
         self._sheet, self._about, self._probes = sheet, about(sheet), probe_digests(sheet)
-        self._version = version("pipelab-workbook")
-        self._marker = f"{stable_hash(self._version, self._about.digest):016x}"
+        self._code = code_digest()
+        self._marker = f"{stable_hash(self._code, self._about.digest):016x}"
         # Installing a package changes the date of the folder that it goes into.
         folders = [*site.getsitepackages(), site.getusersitepackages()]
         self._packages = [os.stat(path).st_mtime_ns for path in folders if os.path.isdir(path)]
@@ -42,7 +51,7 @@ class Freshness:
     def _conditions(self, work: Work) -> str:
         kinds = {flag.kind for flag in work.flags}
         conditions = [
-            self._version,
+            self._code,
             sorted(self._about.parts),
             [self._probes.get(part) for part in work.answers],
             self._about.digest if kinds.intersection(_CHOSEN_BY_SCORE) else "",
