@@ -4,15 +4,14 @@ import ast
 import base64
 import re
 import zlib
-from collections.abc import Iterator
-from functools import cache
 from importlib import metadata
 from pathlib import Path
 
 from pipelab.problems import Sheet
 from pipelab.publishing import unpacking
+from pipelab.publishing.imports import modules_reached
 
-_ROOT = Path(__file__).resolve().parents[2]
+_PACKAGE = Path(__file__).resolve().parents[1]
 _NOT_FOR_STUDENTS = ("pipelab.teaching",)
 # Whatever only these import is left out with them: the marker, the tutor and saved progress.
 _NOT_FOR_GRADED = (
@@ -43,36 +42,14 @@ def files_for(sheet: Sheet, *, practice: bool) -> dict[str, str]:
     """
     problems = sheet.outline.problems.values()
     texts = [sheet.outline.introduction, *(text for problem in problems for text in problem.texts)]
-    waiting = ["pipelab", *(_imported_by(sheet.source) if practice else ())]
+    code = ["import pipelab", sheet.source if practice else ""]
     if any(map(_MENTIONS_FLOW.search, [sheet.source] if practice else texts)):
-        waiting.append("pipelab.flow")
+        code.append("import pipelab.flow")
     left_out = _NOT_FOR_STUDENTS + (() if practice else _NOT_FOR_GRADED)
-    files: dict[str, str] = {}
-    while waiting:
-        module = waiting.pop()
-        stem = module.replace(".", "/")
-        for name in (f"{stem}.py", f"{stem}/__init__.py"):
-            if name not in files and module not in left_out and (_ROOT / name).is_file():
-                files[name], imported = _module(name)
-                if name.endswith("__init__.py"):
-                    files[name] = _without_imports(files[name], left_out)
-                waiting += [module.rpartition(".")[0] or module, *imported]
-    return dict(sorted(files.items()))
-
-
-@cache
-def _module(name: str) -> tuple[str, list[str]]:
-    text = (_ROOT / name).read_text("utf-8")
-    return text, list(_imported_by(text))
-
-
-def _imported_by(source: str) -> Iterator[str]:
-    """Each name in pipelab that some code imports. Not all of them are modules."""
-    for node in ast.walk(ast.parse(source)):
-        if isinstance(node, ast.Import | ast.ImportFrom):
-            within = [node.module or ""] if isinstance(node, ast.ImportFrom) else []
-            names = [*within, *(".".join([*within, alias.name]) for alias in node.names)]
-            yield from (name for name in names if name.partition(".")[0] == "pipelab")
+    return {
+        path: _without_imports(text, left_out) if path.endswith("__init__.py") else text
+        for path, text in modules_reached(_PACKAGE, code, left_out).items()
+    }
 
 
 def _without_imports(source: str, left_out: tuple[str, ...]) -> str:
