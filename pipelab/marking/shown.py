@@ -78,8 +78,7 @@ def _with_dollars(markdown: str) -> str:
             return found["times"].replace("*", r"\*")
         block = found["block"] or found["square"] or found["bare"]
         latex = " ".join((block or found["round"] or "").split())
-        # latex2mathml lays out the & of align, but not that of aligned.
-        latex = re.sub(r"\\(begin|end)\{equation\*?\}", "", latex).replace("{aligned}", "{align*}")
+        latex = re.sub(r"\\(begin|end)\{equation\*?\}", "", latex)
         return f"\n\n$${latex}$$\n\n" if block else f"${latex}$" if latex else found[0]
 
     return _MATHS.sub(rewrite, markdown)

@@ -96,6 +96,8 @@ def mathml(latex: str, display: str) -> str:
     from latex2mathml.converter import convert
 
     latex = _ONE_UPRIGHT_LETTER.sub(r"\\text{\1}", latex)
+    # Of the three, this is the only one whose & every version of latex2mathml lays out.
+    latex = re.sub(r"\\(begin|end)\{align(ed)?\}", r"\\\1{align*}", latex)
     try:
         return str(convert(_BARE_FUNCTION.sub(r"\g<0>\\,", latex), display=display))
     except Exception:  # latex2mathml's errors share no base class

@@ -239,6 +239,7 @@ def test_the_marker_is_told_of_a_picture_that_cannot_be_shown(content):
         r"so $\tau_w = \frac{a}{b}$.",
         "so\n$$\n\\tau_w = \\frac{a}{b}\n$$\nand",
         "\\begin{align}\na &= b \\\\\n\\tau_w &= \\frac{a}{b}\n\\end{align}",
+        r"$$\begin{aligned} a &= b \\ c &= \frac{a}{b} \end{aligned}$$",
         r"so \(\frac{a}{b}\) and \[\frac{a}{b}\]",
     ],
 )

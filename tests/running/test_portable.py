@@ -8,8 +8,10 @@ from support.running import answers, check, eventually, is_alive, kinds, run_cel
 
 from pipelab.grading.running import Limits, Runner, sandbox_gaps
 
+# psutil, which pint loads if dask is installed, knows that this is Linux, so it goes first.
 NOT_ON_WINDOWS = (
-    "import os, signal, socket; del os.fork, signal.setitimer, socket.send_fds, socket.AF_UNIX"
+    "import os, psutil, signal, socket; "
+    "del os.fork, signal.setitimer, socket.send_fds, socket.AF_UNIX"
 )
 
 
