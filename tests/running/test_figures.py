@@ -27,7 +27,7 @@ figure, ax = plt.subplots(); ax.plot([-1, 2], [-1, 2]); ax.spines['left'].set_po
 ax.spines[['top', 'right']].set_visible(False); ax.grid()""",
     "second scale": """
 figure, ax = plt.subplots(layout='constrained'); ax.bar(['a', 'b'], [1, 2])
-ax.secondary_yaxis('right', (lambda y: 2 * y, lambda y: y / 2))
+ax.secondary_yaxis('right', functions=(lambda y: 2 * y, lambda y: y / 2))
 ax.inset_axes([0.1, 0.6, 0.3, 0.3])""",
     "cleared": "figure, ax = plt.subplots(); ax.grid(); ax.clear(); ax.plot([1, 2])",
     "colour bar": "figure = plt.figure(); plt.imshow([[1, 2], [3, 4]]); plt.colorbar()",
