@@ -74,7 +74,8 @@ def test_names_that_mean_a_group(place, name):
         '"Lee, Ann",al1,14,Red,13\n"Roy, Bob",br2,14,Red,13\n',
         workbook_bytes({"S": [["Group", "ID"], ["Red", 11], [None, 12]]}, merged=["A2:A3"]),
     ],
-    ids=lambda groups: repr(groups[:18]),
+    # A workbook holds the time, and each pytest worker must give a case the same name.
+    ids=lambda groups: repr(groups[:18]) if isinstance(groups, str) else "workbook",
 )
 def test_files_of_groups_as_people_write_them(place, groups):
     assert place(["al1"], CLASS, groups) == ([[2, 3]], "")
