@@ -44,7 +44,8 @@ def show_figure(figure: Figure, alt: str, text: str, around: tuple[str, str] = (
     holds a small plain image and `text`, for PDF exports and for terminals.
     """
     buffer = io.BytesIO()
-    figure.savefig(buffer, format="png", dpi=figure.dpi * SHARPNESS)
+    # Without the nudge, Matplotlib 3.9 rounds 9.2 × 200 down to 1839 pixels.
+    figure.savefig(buffer, format="png", dpi=figure.dpi * SHARPNESS + 1e-9)
     sharp = Image.open(buffer).convert("RGB")
     small = sharp.reduce(SHARPNESS)
     image = (

@@ -240,8 +240,7 @@ def test_a_picture_has_alt_text_and_two_pixels_for_each_on_the_page(displayed):
     image = ElementTree.fromstring(displayed[0][0]["text/html"] + "</img>")
     assert image.get("alt") == 'Empty "axes".'
     stored = pixels(base64.b64decode(image.get("src").partition(",")[2]))
-    assert image.get("width") == "920"
-    assert stored.shape[1] in (1839, 1840)  # Matplotlib 3.9 rounds 9.2 × 200 down
+    assert stored.shape[1] == 2 * int(image.get("width")) == 1840
 
 
 @pytest.mark.parametrize("name", ["blasius_fanning", "relative_roughness", "von_karman_fanning"])
